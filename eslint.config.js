@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Each layer of src/, and the layers that it may import. */
+const LAYERS = {
+  common: [],
+  solver: ['common'],
+  streets: ['common'],
+  planning: ['common', 'solver', 'streets'],
+  exports: ['common', 'streets', 'planning'],
+  platform: ['common'],
+  api: ['common', 'solver', 'streets', 'planning', 'exports', 'platform'],
+  workers: ['common', 'solver', 'streets', 'planning', 'exports', 'platform', 'api'],
+  cli: ['common', 'solver', 'streets', 'planning', 'exports', 'platform', 'api', 'workers'],
+};
+const PLAIN_LAYERS = ['common', 'solver', 'streets', 'planning', 'exports'];
+
+function importRules(layer) {
+  const barred = Object.keys(LAYERS).filter(
+    (other) => other !== layer && !LAYERS[layer].includes(other),
+  );
+  const patterns = [];
+  if (barred.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${barred.join('|')})/`,
+      message: `${layer} may import only: ${LAYERS[layer].join(', ')}.`,
+    });
+  }
+  if (PLAIN_LAYERS.includes(layer)) {
+    patterns.push({
+      regex: '^(@nestjs/|(typeorm|pg|bullmq|ioredis)$)',
+      message: `${layer} runs in the CLI too, so it knows nothing of Nest, the database or the queue.`,
+    });
+  }
+  if (layer === 'solver') {
+    patterns.push({
+      regex: '^(@turf/|node:(fs|net|http))',
+      message: 'The solver does no geography or I/O.',
+    });
+  }
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'curbline-data'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{src,migrations,web}/**/*.{ts,tsx}'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', { max: 400 }],
+      eqeqeq: ['error', 'smart'],
+    },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  Object.keys(LAYERS).map(importRules),
+);

@@ -1,0 +1,24 @@
+export interface SolveProgress {
+  elapsedS: number;
+  cost: number;
+  lowerBound: number;
+  /** `cost / lowerBound - 1`. */
+  gap: number;
+}
+
+/** When a search stops, and whom it tells of its progress. It always runs until it has a first tour. */
+export interface SearchControl {
+  timeLimitS: number;
+  seed: number;
+  /** Stop once the gap is at most this. */
+  targetGap?: number;
+  /** Stop after this many search steps. With it, a seed reproduces the result. */
+  maxIterations?: number;
+  /** 1 keeps all work on the calling thread. Default 2. */
+  threads?: 1 | 2;
+  onProgress?: (progress: SolveProgress) => void;
+}
+
+export function relativeGap(cost: number, lowerBound: number): number {
+  return cost === lowerBound ? 0 : cost / lowerBound - 1;
+}

@@ -1,0 +1,55 @@
+/** `[lon, lat]` in WGS84. */
+export type Position = [number, number];
+
+export type Attributes = Record<string, string | number | boolean | null>;
+
+/** The legal direction of travel, relative to the line as drawn. */
+export type Direction = 'both' | 'forward' | 'backward';
+
+/** A stretch of street between two junctions. */
+export interface Segment {
+  /** Its index in `StreetNetwork.segments`. It holds within one network version only. */
+  id: number;
+  /** The file's own id or the OSM way id. All pieces of one feature share it. */
+  sourceId: string | null;
+  name: string | null;
+  /** The junctions at the first and last coordinate; equal for a ring. */
+  from: number;
+  to: number;
+  /** As drawn. All segments at a junction have exactly the same position there. */
+  coordinates: Position[];
+  lengthM: number;
+  direction: Direction;
+  roadClass: string | null;
+  speedKph: number | null;
+  /** Lanes along and against the line: 0 against a one-way, otherwise at least 1. */
+  lanesForward: number;
+  lanesBackward: number;
+  roundabout: boolean;
+  /** False for motorways, private roads and the like, which a rule without selectors leaves out. */
+  serviceable: boolean;
+  /** The file's own attributes or OSM tags. */
+  attributes: Attributes;
+}
+
+/**
+ * `arcs` is a path of two or more arcs, where arc `2i` is segment `i` as drawn and `2i + 1` is its
+ * reverse. `no` forbids driving the whole path. `only` makes the rest of the path compulsory after
+ * its first arc.
+ */
+export interface TurnRestriction {
+  kind: 'no' | 'only';
+  arcs: number[];
+}
+
+export interface StreetNetwork {
+  junctionCount: number;
+  segments: Segment[];
+  restrictions: TurnRestriction[];
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  location: Position | null;
+}
