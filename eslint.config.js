@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = {
   common: [],
   solver: ['common'],
-  streets: ['common'],
+  streets: ['common', 'solver'],
   planning: ['common', 'solver', 'streets'],
   exports: ['common', 'streets', 'planning'],
   platform: ['common'],
@@ -32,6 +32,12 @@ function importRules(layer) {
     patterns.push({
       regex: '^(@nestjs/|(typeorm|pg|bullmq|ioredis)$)',
       message: `${layer} runs in the CLI too, so it knows nothing of Nest, the database or the queue.`,
+    });
+  }
+  if (layer === 'streets') {
+    patterns.push({
+      regex: '/solver/(?!graph/)',
+      message: 'Of the solver, streets may import only graph/.',
     });
   }
   if (layer === 'solver') {
