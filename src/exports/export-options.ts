@@ -1,0 +1,56 @@
+import { z } from 'zod';
+
+export const EXPORT_FORMATS = [
+  'geojson',
+  'gpx',
+  'kml',
+  'shapefile',
+  'csv',
+  'osrm',
+  'sheet',
+  'directions',
+] as const;
+
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** Numbers and booleans may also be text, as they are in a query string. */
+export const exportOptionsSchema = z
+  .strictObject({
+    format: z.enum(EXPORT_FORMATS).default('geojson'),
+    tour: z.coerce.number().int().min(1).optional().describe('Only the tour with this number.'),
+    detail: z
+      .enum(['segment', 'tour'])
+      .default('segment')
+      .describe('For geojson: a line per segment driven, or per tour.'),
+    units: z.enum(['metric', 'us']).default('metric').describe('For text that people read.'),
+    legs: z
+      .union([z.boolean(), z.stringbool()], { error: 'expected true or false' })
+      .default(false)
+      .describe('Cut each tour into legs that do not overlap themselves.'),
+    maxPoints: z.coerce
+      .number()
+      .int()
+      .min(50)
+      .optional()
+      .describe('The most points in one track; a longer one is split.'),
+  })
+  .superRefine(({ format, detail, legs, maxPoints }, context) => {
+    const refuse = (option: string, formats: string): void =>
+      context.addIssue({
+        code: 'custom',
+        path: [option],
+        message: `it applies only to ${formats}`,
+      });
+    const hasTracks =
+      format === 'gpx' || format === 'kml' || (format === 'geojson' && detail === 'tour');
+    if (detail === 'tour' && format !== 'geojson') refuse('detail', 'geojson');
+    if (legs && !hasTracks && format !== 'osrm' && format !== 'shapefile') {
+      refuse('legs', 'gpx, kml, osrm, shapefile, and geojson with detail=tour');
+    }
+    if (maxPoints !== undefined && !hasTracks) {
+      refuse('maxPoints', 'gpx, kml, and geojson with detail=tour');
+    }
+  });
+
+export type ExportOptions = z.output<typeof exportOptionsSchema>;
+export type Units = ExportOptions['units'];

@@ -1,0 +1,56 @@
+import { InputError } from '../common/input-error.js';
+import type { Plan, Tour } from '../planning/plan.js';
+import type { Chunk, Format } from './export-format.js';
+import type { ExportFormat, ExportOptions } from './export-options.js';
+import { geojson } from './formats/geojson.js';
+import { fileStem } from './text.js';
+
+export interface PlanExport {
+  contentType: string;
+  /** Without the dot. */
+  extension: string;
+  /** Only ASCII letters, digits, dots and hyphens, so it is safe in a header and on any disk. */
+  fileName: string;
+  /** Made as they are read, and readable once. */
+  chunks: Iterable<Chunk>;
+}
+
+const FORMATS: Partial<Record<ExportFormat, Format>> = { geojson };
+
+const CHUNK_LENGTH = 64 * 1024;
+
+/** Writes a plan in one format. Any InputError is thrown here, before the first chunk. */
+export function exportPlan(plan: Plan, options: ExportOptions, title = 'Tours'): PlanExport {
+  const { contentType, extension, write } = FORMATS[options.format]!;
+  const tours = chooseTours(plan.tours, options.tour);
+  const suffix = options.tour === undefined ? '' : `-tour-${options.tour}`;
+  return {
+    contentType,
+    extension,
+    fileName: `${fileStem(title)}${suffix}.${extension}`,
+    chunks: inLargeChunks(write({ ...options, title, plan: { ...plan, tours } })),
+  };
+}
+
+function chooseTours(tours: Tour[], wanted: number | undefined): Tour[] {
+  if (wanted === undefined) return tours;
+  const chosen = tours.filter(({ tour }) => tour === wanted);
+  if (chosen.length > 0) return chosen;
+  const count = tours.length === 1 ? '1 tour' : `${tours.length} tours`;
+  throw new InputError('tour_not_found', `There is no tour ${wanted}: the plan has ${count}.`);
+}
+
+/** A stream pays per chunk, so small pieces of text are joined. */
+function* inLargeChunks(pieces: Iterable<Chunk>): Generator<Chunk> {
+  let text = '';
+  for (const piece of pieces) {
+    const isText = typeof piece === 'string';
+    if (isText) text += piece;
+    if (text.length >= (isText ? CHUNK_LENGTH : 1)) {
+      yield text;
+      text = '';
+    }
+    if (!isText) yield piece;
+  }
+  if (text !== '') yield text;
+}
