@@ -6,6 +6,9 @@ export interface Stop {
   durationS: number;
 }
 
+/** `straight` also covers following the road round a bend. A hairpin counts as a `u-turn`. */
+export type TurnKind = 'straight' | 'left' | 'right' | 'u-turn';
+
 /** One segment, driven once. */
 export interface Step {
   segmentId: number;
@@ -22,6 +25,8 @@ export interface Step {
   lengthM: number;
   /** Includes the turn into the segment, but not `stop`. */
   durationS: number;
+  /** The turn into the segment; null at the start of a tour and after a stop. */
+  turn?: TurnKind | null;
   roundabout: boolean;
   /** The other streets at the junction where the step starts, for directions. */
   branches: { bearingDeg: number; enterable: boolean }[];
@@ -58,10 +63,14 @@ export interface Unserved {
   reason: string;
   message: string;
   location: Position;
+  /** How many passes are left undone, over all its curbs and lanes. */
+  passes?: number;
 }
 
 export interface Summary extends Totals {
   objective: 'time' | 'distance';
+  /** Whether `cost` is that of all tours together or of the longest one. */
+  costOf?: 'total' | 'longest';
   /** In seconds or metres, as `objective` says. */
   cost: number;
   lowerBound: number;
@@ -89,4 +98,21 @@ export interface PlanProgress {
   cost: number;
   lowerBound: number;
   gap: number;
+}
+
+/** A rule that a tour breaks. */
+export interface Violation extends Warning {
+  tour: number;
+  /** The index of the step in its tour. */
+  step: number;
+}
+
+/** An existing route, measured as a plan is. `summary.unserved` lists what it misses. */
+export interface Score {
+  summary: Summary;
+  violations: Violation[];
+  /** The route's figures less the plan's. `share` is the saving in cost over the route's cost. */
+  saving: { cost: number; share: number; distanceM: number; durationS: number };
+  /** The route as matched to the streets. */
+  tours: Tour[];
 }

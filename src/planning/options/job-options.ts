@@ -1,0 +1,153 @@
+import { z } from 'zod';
+import { positionSchema } from '../rules/geojson-schema.js';
+import { layersOfSelectors, selectorList } from '../rules/layers.js';
+import { selectorsSchema, sourceIdSchema } from '../rules/rules-schema.js';
+
+export const MAX_TRUCKS = 1000;
+
+const turnSeconds = z.number().min(0).max(100_000);
+const speedKph = z.number().min(1).max(200);
+
+export const endSchema = z.union([positionSchema, z.literal('anywhere')], {
+  error: 'expected a position [lon, lat] in WGS84, or "anywhere"',
+});
+
+const streetSchema = z.union([sourceIdSchema, z.strictObject({ segmentId: z.int().min(0) })]);
+
+const bannedTurnSchema = z.strictObject({
+  from: streetSchema.describe("The street turned from: the file's own id, or {segmentId}."),
+  to: streetSchema.describe('The street turned into. The same as `from` bans a U-turn.'),
+  at: positionSchema
+    .optional()
+    .describe('Near the junction meant. Without it, every junction where the two meet.'),
+});
+
+const turnsSchema = z.strictObject({
+  uTurnS: turnSeconds.optional().describe('Seconds for turning round. Default 120.'),
+  leftS: turnSeconds
+    .optional()
+    .describe('Seconds for a left turn. Default 15, or 5 where traffic drives on the left.'),
+  rightS: turnSeconds
+    .optional()
+    .describe('Seconds for a right turn. Default 5, or 15 where traffic drives on the left.'),
+  uTurns: z
+    .enum(['junctions', 'dead-ends'])
+    .optional()
+    .describe(
+      'Where a truck may turn round: at `junctions` and dead ends (default), or at `dead-ends` only.',
+    ),
+  banned: z.array(bannedTurnSchema).optional().describe("Turns to ban besides the network's own."),
+});
+
+const speedsSchema = z.strictObject({
+  serviceKph: speedKph
+    .optional()
+    .describe('While serving, but never faster than deadheading. Default 20.'),
+  deadheadKph: speedKph
+    .optional()
+    .describe("Between services, but never above a street's own speed limit. Default 40."),
+});
+
+const truckKindSchema = z.strictObject({
+  name: z.string().min(1).max(100).optional().describe('Trucks of a kind are numbered after it.'),
+  count: z.int().min(1).max(MAX_TRUCKS).optional().describe('Trucks of this kind. Default 1.'),
+  capacity: z
+    .number()
+    .positive()
+    .optional()
+    .describe('What a full truck holds, in any unit. Needs `usePerKm`.'),
+  usePerKm: z
+    .number()
+    .positive()
+    .optional()
+    .describe('Use per km served, in the unit of `capacity`.'),
+  shiftS: z.number().positive().optional().describe('The longest that its tour may take.'),
+  depot: positionSchema.optional().describe("Where it starts. Default: the job's `depot`."),
+  end: endSchema.optional().describe("Where it ends. Default: the job's `end`, or else its depot."),
+  avoid: selectorsSchema
+    .optional()
+    .describe('Streets that it may not drive, selected as in rules.'),
+});
+
+export const jobOptionsSchema = z.strictObject({
+  depot: positionSchema
+    .optional()
+    .describe('Where tours start, snapped to a junction. Default: a junction central to the work.'),
+  end: endSchema
+    .optional()
+    .describe('Where tours end: a position or "anywhere". Default: the depot.'),
+  objective: z
+    .enum(['time', 'distance'])
+    .optional()
+    .describe('What to minimise. Default `time`. Under `distance` turns cost nothing.'),
+  turns: turnsSchema.optional().describe('What turns cost, and which are not allowed.'),
+  speeds: speedsSchema.optional().describe('How fast trucks drive.'),
+  drivingSide: z.enum(['right', 'left']).optional().describe('Default `right`.'),
+  closures: selectorsSchema
+    .optional()
+    .describe('Streets that no truck may drive, selected as in rules.'),
+  timeLimitS: z
+    .number()
+    .positive()
+    .max(86_400)
+    .optional()
+    .describe('How long to search. Default: 5 to 120 s, by the size of the work.'),
+  targetGap: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('Stop once the gap is at most this; 0.01 is 1%.'),
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1)
+    .optional()
+    .describe('Seeds the search. Default 1.'),
+  maxIterations: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('Stop after this many search steps. With it, a seed reproduces the result.'),
+  method: z
+    .enum(['auto', 'fpt'])
+    .optional()
+    .describe(
+      '`fpt` forces the exact fixed-parameter program, which suits one truck on a few streets with fixed directions. Default `auto`.',
+    ),
+  fleet: z
+    .array(truckKindSchema)
+    .min(1)
+    .max(MAX_TRUCKS)
+    .optional()
+    .describe('Kinds of truck. Default: one truck.'),
+  fleetGoal: z
+    .enum(['balanced', 'total', 'fewest-trucks'])
+    .optional()
+    .describe(
+      '`balanced` (default): the last truck finishes early. `total`: the least in all. `fewest-trucks`: as few of the fleet as finish within `shiftS`.',
+    ),
+  refills: z
+    .array(positionSchema)
+    .max(100)
+    .optional()
+    .describe('Where trucks refill. Default: their depots. An empty list means no refills.'),
+  refillS: z.number().min(0).max(86_400).optional().describe('Seconds for a refill. Default 900.'),
+  priorities: z
+    .enum(['strict', 'weighted', 'ignore'])
+    .optional()
+    .describe(
+      '`strict` (default): each truck serves its streets in order of priority. `weighted`: urgent streets finish early where the detour is worth it. `ignore`: any order.',
+    ),
+});
+
+export type JobOptions = z.output<typeof jobOptionsSchema>;
+export type TruckKind = z.output<typeof truckKindSchema>;
+export type BannedTurn = z.output<typeof bannedTurnSchema>;
+
+/** The layers that the caller must load for these options. */
+export function layersOfJob({
+  closures,
+  fleet = [],
+}: Pick<JobOptions, 'closures' | 'fleet'>): string[] {
+  return layersOfSelectors([closures, ...fleet.map((kind) => kind.avoid)].flatMap(selectorList));
+}

@@ -1,0 +1,28 @@
+import type { Geometry } from 'geojson';
+import type { Attributes } from '../../streets/network.js';
+import type { Selector, Selectors } from './rules-schema.js';
+
+/** Zones, lines or a table of ids, in WGS84. */
+export interface Layer {
+  features: { geometry: Geometry | null; properties: Attributes | null }[];
+}
+
+/** Layers by the name that selectors give as `layer`. */
+export type Layers = Record<string, Layer>;
+
+export function selectorList(selectors: Selectors | undefined): Selector[] {
+  if (selectors === undefined) return [];
+  return Array.isArray(selectors) ? selectors : [selectors];
+}
+
+/** The layers that the caller must load for these rules or selectors. */
+export function layersOfSelectors(selectors: Selectors | undefined): string[] {
+  const names = selectorList(selectors)
+    .flatMap(({ ids, within, along }) => [ids, within, along])
+    .flatMap((part) => (isLayerReference(part) ? [part.layer] : []));
+  return [...new Set(names)];
+}
+
+export function isLayerReference(part: unknown): part is { layer: string } {
+  return typeof part === 'object' && part !== null && 'layer' in part && !('type' in part);
+}
