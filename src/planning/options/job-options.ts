@@ -12,12 +12,14 @@ export const endSchema = z.union([positionSchema, z.literal('anywhere')], {
   error: 'expected a position [lon, lat] in WGS84, or "anywhere"',
 });
 
-const streetSchema = z.union([sourceIdSchema, z.strictObject({ segmentId: z.int().min(0) })]);
+const streetSchema = z.union([sourceIdSchema, positionSchema], {
+  error: 'expected a street id or a position [lon, lat]',
+});
 
 const bannedTurnSchema = z.strictObject({
-  from: streetSchema.describe("The street turned from: the file's own id, or {segmentId}."),
+  from: streetSchema.describe("The street turned from: the file's own id, or a position on it."),
   to: streetSchema.describe('The street turned into. The same as `from` bans a U-turn.'),
-  at: positionSchema
+  via: positionSchema
     .optional()
     .describe('Near the junction meant. Without it, every junction where the two meet.'),
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { geoJsonSchema } from './geojson-schema.js';
+import { geoJsonSchema, positionSchema } from './geojson-schema.js';
 
 const valueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
 
@@ -43,10 +43,10 @@ export const selectorSchema = z.strictObject({
   ids: idsSchema
     .optional()
     .describe("The file's own segment ids or OSM way ids, listed or from an uploaded table."),
-  segmentIds: z
-    .array(z.int().min(0))
+  at: z
+    .array(positionSchema)
     .optional()
-    .describe("Curbline's segment ids. They hold for one network version only; prefer `ids`."),
+    .describe('Positions, each picking the one segment nearest to it, within 30 m.'),
   within: shapesSchema
     .optional()
     .describe('Polygons. A segment belongs to the zone that holds its midpoint.'),
