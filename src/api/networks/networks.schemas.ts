@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { positionSchema } from '../../planning/rules/geojson-schema.js';
+import { importOptionsSchema } from '../../streets/import-options.js';
+import type { Segment } from '../../streets/network.js';
+import {
+  failureSchema,
+  flagSchema,
+  idSchema,
+  nameSchema,
+  timeSchema,
+} from '../http/common.schemas.js';
+import {
+  attributeSummarySchema,
+  attributeValueSchema,
+  bboxSchema,
+  directionSchema,
+  reportSchema,
+} from './report.schemas.js';
+
+const importShape = {
+  status: z.enum(['importing', 'ready', 'failed']),
+  progress: z.object({ phase: z.string(), features: z.int() }).nullable(),
+  error: failureSchema.nullable(),
+  fileName: z.string(),
+  options: importOptionsSchema,
+};
+
+export const networkVersionSchema = z
+  .object({
+    version: z.int(),
+    ...importShape,
+    report: reportSchema.nullable(),
+    createdAt: timeSchema,
+    finishedAt: timeSchema.nullable(),
+  })
+  .meta({ id: 'NetworkVersion' });
+
+export const networkSchema = z
+  .object({
+    id: idSchema,
+    name: z.string(),
+    version: z.int().nullable().describe('The version in use: the newest that was imported.'),
+    latestVersion: z.int().describe('The version of the newest upload, whatever became of it.'),
+    ...importShape,
+    report: reportSchema.nullable(),
+    bbox: bboxSchema.nullable(),
+    attributes: z.array(attributeSummarySchema),
+    createdAt: timeSchema,
+  })
+  .meta({
+    id: 'Network',
+    description:
+      '`status`, `progress`, `error`, `fileName` and `options` are those of the newest upload. `report`, `bbox` and `attributes` are those of the version in use.',
+  });
+
+export const renameNetworkSchema = z.strictObject({ name: nameSchema });
+
+export const reimportSchema = z.strictObject({
+  options: importOptionsSchema.optional().describe('They replace all earlier options.'),
+});
+
+export const versionQuerySchema = z.strictObject({
+  version: z.coerce.number().pipe(z.int32().min(1)).optional().describe('Default: the one in use.'),
+});
+
+const BBOX_HINT = 'expected west,south,east,north in degrees';
+
+export const segmentsQuerySchema = versionQuerySchema.extend({
+  bbox: z
+    .string()
+    .transform((text) => text.split(',').map((part) => (part.trim() ? Number(part) : NaN)))
+    .refine((box) => box.length === 4 && box.every(Number.isFinite), BBOX_HINT)
+    .refine(([west, south, east, north]) => west <= east && south <= north, BBOX_HINT)
+    .optional()
+    .describe('west,south,east,north. Default: the whole network.'),
+  attributes: flagSchema.optional().describe("`true` adds lanes, speed and the file's attributes."),
+});
+
+export const segmentIdSchema = z.coerce.number().int().min(0);
+
+export const segmentSchema: z.ZodType<Segment> = z
+  .object({
+    id: z.int(),
+    sourceId: z.string().nullable(),
+    name: z.string().nullable(),
+    from: z.int(),
+    to: z.int(),
+    coordinates: z.array(positionSchema),
+    lengthM: z.number(),
+    direction: directionSchema,
+    roadClass: z.string().nullable(),
+    speedKph: z.number().nullable(),
+    lanesForward: z.int(),
+    lanesBackward: z.int(),
+    roundabout: z.boolean(),
+    serviceable: z.boolean(),
+    attributes: z.record(z.string(), attributeValueSchema),
+  })
+  .meta({ id: 'Segment' });
+
+/** The properties of each feature of `/segments`, without `attributes=true`. */
+export type SegmentProperties = { segmentId: number } & Pick<
+  Segment,
+  'sourceId' | 'name' | 'direction' | 'from' | 'to' | 'lengthM' | 'serviceable'
+>;
+
+export type NetworkView = z.infer<typeof networkSchema>;
+export type NetworkVersionView = z.infer<typeof networkVersionSchema>;
+export type RenameNetwork = z.output<typeof renameNetworkSchema>;
+export type Reimport = z.output<typeof reimportSchema>;
+export type VersionQuery = z.output<typeof versionQuerySchema>;
+export type SegmentsQuery = z.output<typeof segmentsQuerySchema>;
