@@ -1,0 +1,124 @@
+import type { RoadGraph } from '../graph/road-graph.js';
+import type { Task, Walk } from '../problem.js';
+
+/** Costs, durations and demands are whole numbers from 0 up, in any units. */
+export interface FleetTask extends Task {
+  /** Taken from the vehicle's load by each pass. */
+  demand?: number;
+  /** Lower is more urgent. Tasks without one come after all others. */
+  priority?: number;
+  /** What serving adds to the cost of merely driving the arc, for each of `arcs`. */
+  extraCosts?: number[];
+  /** Likewise for the duration. Read only with `FleetProblem.durations`. */
+  extraDurations?: number[];
+}
+
+/** Vehicles that are alike. One that gets no work stays where it is, unless it is `underway`. */
+export interface VehicleKind {
+  /** `Infinity` for as many as are useful. */
+  count: number;
+  start: number;
+  /** Default: `start`. */
+  end?: number | 'anywhere';
+  /** The demand that one full load meets. */
+  capacity?: number;
+  /** The longest duration of a route, refills and the way to `end` included. */
+  shift?: number;
+  /** Arcs that it may neither serve nor drive. */
+  avoid?: number[];
+  /**
+   * For a vehicle in mid-shift, whose `shift` is the time left. It drives to `end` even with no work.
+   * `arrivedBy` is the arc just driven, which ends at `start`; `load` is what is left of `capacity`.
+   */
+  underway?: { arrivedBy?: number; load?: number };
+}
+
+/** A place where any vehicle can fill up, as often as it likes. A depot is one only if it is listed. */
+export interface RefillSite {
+  node: number;
+  cost: number;
+  /** Read only with `FleetProblem.durations`. */
+  duration?: number;
+}
+
+/**
+ * - `longest`: the costliest route is as cheap as possible.
+ * - `total`: the least sum of route costs.
+ * - `fewest`: as few vehicles as do the work within their limits, and then `longest`.
+ */
+export type FleetObjective = 'longest' | 'total' | 'fewest';
+
+/**
+ * - `strict`: no vehicle serves a task after a less urgent one. Unless the objective is `total`, the
+ *   vehicles also share each class so that it is finished early.
+ * - `weighted`: any order, judged by the weighted sum of the times at which the classes are finished.
+ *   `weights` maps a priority to its weight; by default each class weighs 3 times the next.
+ * - `none`: priorities only decide what is left out when the work does not fit.
+ */
+export type PriorityRule =
+  { mode: 'strict' | 'none' } | { mode: 'weighted'; weights?: Record<number, number> };
+
+/** An earlier plan in terms of the present problem. */
+export interface WarmStart {
+  /** Leave out arcs that no longer exist, and mark work that is no longer needed as `DEADHEAD`. */
+  routes: { kind: number; walk: Walk }[];
+  /** The tasks that did not fit then. */
+  unserved?: number[];
+}
+
+export interface FleetProblem {
+  graph: RoadGraph;
+  /** The same arcs with durations for costs. Without it, every duration equals the cost. */
+  durations?: RoadGraph;
+  tasks: FleetTask[];
+  kinds: VehicleKind[];
+  refills?: RefillSite[];
+  objective: FleetObjective;
+  /** Default: `strict`. */
+  priorities?: PriorityRule;
+  /** Gives up a little cost so that each vehicle's streets lie together. */
+  compact?: boolean;
+  warmStart?: WarmStart;
+}
+
+export interface FleetRoute {
+  /** Index into `kinds`. */
+  kind: number;
+  walk: Walk;
+  /** In order. Each stop is made once `afterSteps` arcs are driven; `site` indexes `refills`. */
+  refills: { afterSteps: number; site: number }[];
+  /** Arcs, turns, service extras and refills, and the turn out of `arrivedBy`. */
+  cost: number;
+  duration: number;
+}
+
+/**
+ * - `unreachable`: no vehicle can get there and on to its end, whatever it avoids.
+ * - `avoided`: only what the vehicles avoid keeps them from it.
+ * - `demand`: one pass needs more than any vehicle that can get there holds.
+ * - `too-far`: no vehicle can serve it within its shift, even with no other work.
+ * - `shift`, `capacity`: the fleet ran out of time, or of material.
+ * - `one-way`: no vehicle can drive both to it and to the rest of its work.
+ */
+export type UnservedReason =
+  'unreachable' | 'avoided' | 'demand' | 'too-far' | 'shift' | 'capacity' | 'one-way';
+
+export interface UnservedTask {
+  task: number;
+  /** How many of its passes are left out. */
+  passes: number;
+  reason: UnservedReason;
+}
+
+export interface FleetResult {
+  /** Only those that drive, in the order of their kinds. */
+  routes: FleetRoute[];
+  unserved: UnservedTask[];
+  /** The sum of the route costs under `total`, and otherwise the largest. */
+  cost: number;
+  /** No plan that serves the same work costs less (under `fewest`: with as few vehicles). */
+  lowerBound: number;
+  /** No plan serves the same work with fewer vehicles. */
+  vehiclesLowerBound: number;
+  method: string;
+}
