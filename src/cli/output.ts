@@ -1,8 +1,9 @@
-import { constants, createWriteStream, existsSync } from 'node:fs';
-import { access, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { constants, createWriteStream, statSync } from 'node:fs';
+import { access } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { InputError } from '../common/input-error.js';
 import { explainFileError } from './file-error.js';
 
 /** Writes to a file, or to standard output without one, at the pace of the reader. */
@@ -20,14 +21,19 @@ export async function writeResult(
   }
 }
 
-/** Fails before a long search, rather than after it, if its result could not be saved. */
-export async function checkWritable(path: string): Promise<void> {
+/** Fails before a long search, rather than after it, if its result could not be saved at `path`. */
+export async function checkWritable(
+  path: string | undefined,
+  ...inUse: (string | undefined)[]
+): Promise<void> {
+  if (path === undefined) return;
+  if (inUse.some((other) => other !== undefined && resolve(other) === resolve(path))) {
+    throw new InputError('unusable_path', `Cannot write "${path}": this command also uses it.`);
+  }
   try {
-    const exists = existsSync(path);
-    await access(exists ? path : dirname(path), constants.W_OK);
-    if (exists && (await stat(path)).isDirectory()) {
-      throw Object.assign(new Error(path), { code: 'EISDIR' });
-    }
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (found?.isDirectory()) throw Object.assign(new Error(path), { code: 'EISDIR' });
+    await access(found ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw explainFileError(error, 'write', path);
   }

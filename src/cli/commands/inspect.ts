@@ -1,7 +1,8 @@
 import { Command } from 'commander';
+import { parseInput } from '../../common/parse-input.js';
 import { readJsonObject } from '../json-input.js';
 import { checkWritable, printJson, writeResult } from '../output.js';
-import { loadStreets } from '../load-streets.js';
+import { withStatusLine } from '../progress.js';
 
 interface InspectFlags {
   import?: string;
@@ -18,10 +19,12 @@ export function inspectCommand(): Command {
 }
 
 async function runInspect(path: string, flags: InspectFlags): Promise<void> {
-  if (flags.issues !== undefined) await checkWritable(flags.issues);
-  const { report, issues } = await loadStreets(
-    path,
-    await readJsonObject('--import', flags.import),
+  const { importOptionsSchema, importStreets } = await import('../../streets/import-streets.js');
+  const given = await readJsonObject('--import', flags.import);
+  const options = parseInput(importOptionsSchema, given, 'import options');
+  await checkWritable(flags.issues, path);
+  const { report, issues } = await withStatusLine((show) =>
+    importStreets(path, options, ({ phase, features }) => show(`${phase}: ${features} features`)),
   );
   if (flags.issues !== undefined) await writeResult([JSON.stringify(issues), '\n'], flags.issues);
   await printJson(report);

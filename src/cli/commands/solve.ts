@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import type { GraphInstance } from '../../solver/instance.js';
 import { decimal, wholeNumber } from '../arguments.js';
 import { readJsonFile } from '../json-input.js';
 import { printJson } from '../output.js';
@@ -42,7 +43,7 @@ async function runSolve(path: string, { timeLimit, ...flags }: SolveFlags): Prom
   // Starting and reading count against the limit. A limit out of range is left for the solver to refuse.
   const timeLimitS = Math.min(timeLimit, Math.max(timeLimit - process.uptime(), SHORTEST_SEARCH_S));
   const solution = await withStatusLine((show) =>
-    solve(instance as Parameters<typeof solve>[0], {
+    solve(instance as GraphInstance, {
       ...flags,
       timeLimitS,
       onProgress: (progress) => show(describeProgress(progress)),
