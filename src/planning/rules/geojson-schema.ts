@@ -1,7 +1,8 @@
 import { z } from 'zod';
 
 const LONGITUDE_HINT = 'expected a longitude from -180 to 180; positions are [lon, lat] in WGS84';
-const LATITUDE_HINT = 'expected a latitude from -90 to 90; positions are [lon, lat] in WGS84';
+const LATITUDE_HINT =
+  'expected a latitude from -90 to 90; positions are [lon, lat] in WGS84, so the two may be swapped';
 
 export const positionSchema = z
   .tuple([

@@ -1,10 +1,13 @@
 import type { Geometry } from 'geojson';
+import { InputError } from '../../common/input-error.js';
 import type { Attributes } from '../../streets/network.js';
 import type { Selector, Selectors } from './rules-schema.js';
 
 /** Zones, lines or a table of ids, in WGS84. */
 export interface Layer {
   features: { geometry: Geometry | null; properties: Attributes | null }[];
+  /** The column that holds ids, where that is plain. */
+  idField?: string | null;
 }
 
 /** Layers by the name that selectors give as `layer`. */
@@ -25,4 +28,12 @@ export function layersOfSelectors(selectors: Selectors | undefined): string[] {
 
 export function isLayerReference(part: unknown): part is { layer: string } {
   return typeof part === 'object' && part !== null && 'layer' in part && !('type' in part);
+}
+
+export function layerNamed(layers: Layers, name: string): Layer {
+  if (Object.hasOwn(layers, name)) return layers[name];
+  throw new InputError(
+    'unknown_layer',
+    `There is no layer ${JSON.stringify(name)}; load it first.`,
+  );
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error.js';
-import type { StreetNetwork, Warning } from '../../streets/network.js';
+import type { Segment, StreetNetwork, Warning } from '../../streets/network.js';
 import type { Layers } from './layers.js';
 import { passCount, type RequiredSet, type Requirement } from './required-set.js';
 import type { Rule, Rules } from './rules-schema.js';
-import { hasSelectors, selectSegments } from './select-segments.js';
+import { hasSelectors, selectSegments, type SelectionScope } from './select-segments.js';
 
 /** Decides for each segment what the last matching rule asks. The result may be empty. */
 export function resolveRules(
@@ -15,9 +15,8 @@ export function resolveRules(
   const warnings: Warning[] = [];
   const deciding = new Array<Rule | undefined>(segments.length);
   rules.forEach((rule, index) => {
-    const matched = hasSelectors(rule)
-      ? selectSegments(network, rule, { layers, warnings, subject: `Rule ${index + 1}` })
-      : segments.filter((segment) => segment.serviceable);
+    const scope = { layers, warnings, subject: `Rule ${index + 1}` };
+    const matched = matchRule(network, rule, scope);
     for (const segment of matched) deciding[segment.id] = rule;
   });
 
@@ -38,6 +37,18 @@ export function resolveRules(
   set.lengthM = Math.round(set.lengthM * 100) / 100;
   set.serviceM = Math.round(set.serviceM * 100) / 100;
   return set;
+}
+
+/** A zone alone does not make a motorway or a private road required: a rule must name it. */
+function matchRule(network: StreetNetwork, rule: Rule, scope: SelectionScope): Segment[] {
+  const selected = hasSelectors(rule) ? selectSegments(network, rule, scope) : network.segments;
+  if (rule.service === 'none' || hasSelectors({ ...rule, within: undefined })) return selected;
+  const serviceable = selected.filter((segment) => segment.serviceable);
+  if (serviceable.length === 0 && selected.length > 0) {
+    const message = `${scope.subject} matches only motorways, private roads and the like, which need "where" or "ids".`;
+    scope.warnings.push({ code: 'rule_matches_nothing', message, location: null });
+  }
+  return serviceable;
 }
 
 /** Refuses a set that leaves nothing to plan. */

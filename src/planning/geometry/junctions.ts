@@ -1,0 +1,90 @@
+import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
+import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
+import type { TurnKind } from '../plan.js';
+import { bearingDeg, pointAlong, turnAngleDeg } from './lines.js';
+import { perNetwork } from './per-network.js';
+
+/** A street's direction is taken this far from the junction, past any kink in the drawing. */
+const SIGHT_M = 15;
+const LEAST_TURN_DEG = 40;
+/** From one carriageway into the other, where the two merge. */
+const CARRIAGEWAY_HAIRPIN_DEG = 140;
+const HAIRPIN_DEG = 165;
+
+/** Arc `2i` is segment `i` as drawn and `2i + 1` its reverse, whether that is legal or not. */
+export const arcOf = (segmentId: number, reversed: boolean): number => 2 * segmentId + +reversed;
+export const segmentIdOf = (arc: number): number => arc >> 1;
+export const isReversed = (arc: number): boolean => (arc & 1) === 1;
+export const reverseOf = (arc: number): number => arc ^ 1;
+
+/** How the streets of a network meet. It describes their shape, and decides nothing about a job. */
+export class Junctions {
+  /** Arc → the junction where it starts. */
+  readonly tail: Int32Array;
+  private readonly leaving: Adjacency;
+  /** Arc → its bearing as it leaves its junction. */
+  private readonly bearings: Float32Array;
+
+  constructor(private readonly network: StreetNetwork) {
+    const arcCount = 2 * network.segments.length;
+    this.tail = new Int32Array(arcCount);
+    this.bearings = new Float32Array(arcCount);
+    for (let arc = 0; arc < arcCount; arc++) {
+      const { from, to, lengthM } = this.segment(arc);
+      const line = this.line(arc);
+      const sightM = Math.min(SIGHT_M, from === to ? lengthM / 4 : lengthM);
+      this.tail[arc] = isReversed(arc) ? to : from;
+      this.bearings[arc] = bearingDeg(line[0], pointAlong(line, sightM).position);
+    }
+    this.leaving = groupByKey(network.junctionCount, this.tail);
+  }
+
+  segment(arc: number): Segment {
+    return this.network.segments[segmentIdOf(arc)];
+  }
+
+  head(arc: number): number {
+    return this.tail[reverseOf(arc)];
+  }
+
+  /** In the direction of travel. */
+  line(arc: number): Position[] {
+    const { coordinates } = this.segment(arc);
+    return isReversed(arc) ? coordinates.toReversed() : coordinates;
+  }
+
+  isLegal(arc: number): boolean {
+    return this.segment(arc).direction !== (isReversed(arc) ? 'forward' : 'backward');
+  }
+
+  /** One arc for each street end at the junction, legal or not. */
+  exits(junction: number): Int32Array {
+    return itemsOf(this.leaving, junction);
+  }
+
+  position(junction: number): Position {
+    const [arc] = this.exits(junction);
+    return this.segment(arc).coordinates.at(isReversed(arc) ? -1 : 0)!;
+  }
+
+  exitBearingDeg(arc: number): number {
+    return this.bearings[arc];
+  }
+
+  turnKind(arc: number, next: number): TurnKind {
+    if (next === reverseOf(arc)) return 'u-turn';
+    const [from, to] = [this.segment(arc), this.segment(next)];
+    if (from.roundabout && to.roundabout) return 'straight';
+    const angleDeg = turnAngleDeg(this.bearings[reverseOf(arc)] + 180, this.bearings[next]);
+    const sharpnessDeg = Math.abs(angleDeg);
+    const onRoundabout = from.roundabout || to.roundabout;
+    const carriageways = from.direction !== 'both' && to.direction !== 'both' && !onRoundabout;
+    if (carriageways && from !== to && sharpnessDeg >= CARRIAGEWAY_HAIRPIN_DEG) return 'u-turn';
+    if (this.exits(this.tail[next]).length === 2 || sharpnessDeg < LEAST_TURN_DEG)
+      return 'straight';
+    if (sharpnessDeg >= HAIRPIN_DEG && !onRoundabout) return 'u-turn';
+    return angleDeg < 0 ? 'left' : 'right';
+  }
+}
+
+export const junctionsOf = perNetwork((network) => new Junctions(network));
