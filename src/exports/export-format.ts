@@ -1,11 +1,12 @@
-import type { Plan } from '../planning/plan.js';
+import type { Plan, Tour } from '../planning/plan.js';
 import type { ExportOptions } from './export-options.js';
 
 export type Chunk = string | Uint8Array;
 
-/** What to write. `plan.tours` holds only the chosen tours, while the summary is the whole job's. */
 export interface ExportRequest extends ExportOptions {
   plan: Plan;
+  /** Those of the plan's tours that are to be written. */
+  tours: Tour[];
   title: string;
 }
 

@@ -2,7 +2,14 @@ import { InputError } from '../common/input-error.js';
 import type { Plan, Tour } from '../planning/plan.js';
 import type { Chunk, Format } from './export-format.js';
 import type { ExportFormat, ExportOptions } from './export-options.js';
+import { csv } from './formats/csv.js';
+import { directions } from './formats/directions.js';
 import { geojson } from './formats/geojson.js';
+import { gpx } from './formats/gpx.js';
+import { kml } from './formats/kml.js';
+import { osrm } from './formats/osrm.js';
+import { shapefile } from './formats/shapefile.js';
+import { sheet } from './formats/sheet.js';
 import { fileStem } from './text.js';
 
 export interface PlanExport {
@@ -15,20 +22,29 @@ export interface PlanExport {
   chunks: Iterable<Chunk>;
 }
 
-const FORMATS: Partial<Record<ExportFormat, Format>> = { geojson };
+const FORMATS: Record<ExportFormat, Format> = {
+  geojson,
+  gpx,
+  kml,
+  shapefile,
+  csv,
+  osrm,
+  sheet,
+  directions,
+};
 
 const CHUNK_LENGTH = 64 * 1024;
 
 /** Writes a plan in one format. Any InputError is thrown here, before the first chunk. */
 export function exportPlan(plan: Plan, options: ExportOptions, title = 'Tours'): PlanExport {
-  const { contentType, extension, write } = FORMATS[options.format]!;
+  const { contentType, extension, write } = FORMATS[options.format];
   const tours = chooseTours(plan.tours, options.tour);
   const suffix = options.tour === undefined ? '' : `-tour-${options.tour}`;
   return {
     contentType,
     extension,
     fileName: `${fileStem(title)}${suffix}.${extension}`,
-    chunks: inLargeChunks(write({ ...options, title, plan: { ...plan, tours } })),
+    chunks: inLargeChunks(write({ ...options, title, plan, tours })),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Step, Tour } from '../planning/plan.js';
+import { round } from './totals.js';
 
 /** One segment driven, as a row of a table. */
 export interface StepRecord extends Pick<
@@ -36,9 +37,4 @@ export function stepRecords({ tour, steps }: Tour): StepRecord[] {
       stopS: step.stop?.durationS,
     };
   });
-}
-
-export function round(value: number, decimals: number): number {
-  const scale = 10 ** decimals;
-  return Math.round(value * scale) / scale;
 }

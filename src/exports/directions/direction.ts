@@ -1,14 +1,15 @@
 import type { Position } from '../../streets/network.js';
 
-/** OSRM's names, with `refill` and `service` (only the work changes) added. */
+/** OSRM's names, and `refill`. At a `notification` only the work changes. */
 export type ManeuverType =
   | 'depart'
   | 'turn'
   | 'continue'
   | 'new name'
+  | 'fork'
   | 'roundabout'
   | 'exit roundabout'
-  | 'service'
+  | 'notification'
   | 'refill'
   | 'arrive';
 
@@ -28,6 +29,8 @@ export interface Direction {
   text: string;
   type: ManeuverType;
   modifier: Modifier | null;
+  /** The roundabout exit to take. */
+  exit?: number;
   street: string | null;
   action: 'service' | 'deadhead';
   /** The curb to serve, as the driver sees it. */
@@ -42,5 +45,9 @@ export interface Direction {
   startM: number;
   startS: number;
   lengthM: number;
+  /** `lengthM` in the chosen units, as in "0.4 mi". */
+  distance: string;
   durationS: number;
 }
+
+export type Maneuver = Pick<Direction, 'text' | 'type' | 'modifier' | 'exit'>;

@@ -1,33 +1,51 @@
 import type { Feature, GeoJsonProperties, LineString } from 'geojson';
+import type { Step, Totals } from '../../planning/plan.js';
 import type { Position } from '../../streets/network.js';
 import type { ExportRequest, Format } from '../export-format.js';
+import { lineOf } from '../geometry.js';
 import { jsonArray } from '../json-array.js';
+import { legsOf } from '../legs.js';
 import { stepRecords } from '../step-records.js';
+import { durationS, lengthM, round, serviceM } from '../totals.js';
 
 export const geojson: Format = {
   contentType: 'application/geo+json',
   extension: 'geojson',
   *write(request) {
-    // The summary comes last because GDAL looks for the features near the start of a file.
     yield '{"type":"FeatureCollection","features":';
     yield* jsonArray(request.detail === 'tour' ? tourFeatures(request) : stepFeatures(request));
     yield `,"summary":${JSON.stringify(request.plan.summary)}}\n`;
   },
 };
 
-function* stepFeatures({ plan }: ExportRequest): Generator<Feature<LineString>> {
-  for (const tour of plan.tours) {
+function* stepFeatures({ tours }: ExportRequest): Generator<Feature<LineString>> {
+  for (const tour of tours) {
     for (const [index, record] of stepRecords(tour).entries()) {
       yield lineFeature(record, tour.steps[index].coordinates);
     }
   }
 }
 
-function* tourFeatures({ plan }: ExportRequest): Generator<Feature<LineString>> {
-  for (const { tour, steps } of plan.tours) {
-    const line = steps.flatMap((step, index) => step.coordinates.slice(index === 0 ? 0 : 1));
-    yield lineFeature(plan.summary.tours.find((totals) => totals.tour === tour) ?? {}, line);
+function* tourFeatures(request: ExportRequest): Generator<Feature<LineString>> {
+  for (const tour of request.tours) {
+    const totals = request.plan.summary.tours.find((each) => each.tour === tour.tour);
+    for (const { leg, steps } of legsOf(tour, request)) {
+      const properties =
+        leg === undefined
+          ? totals
+          : { tour: tour.tour, vehicle: tour.vehicle, leg, ...totalsOf(steps) };
+      yield lineFeature({ ...properties, lengthM: round(lengthM(steps), 3) }, lineOf(steps));
+    }
   }
+}
+
+function totalsOf(steps: Step[]): Omit<Totals, 'uTurns' | 'leftTurns'> {
+  return {
+    distanceM: round(lengthM(steps), 3),
+    serviceM: round(serviceM(steps), 3),
+    deadheadM: round(lengthM(steps) - serviceM(steps), 3),
+    durationS: round(durationS(steps), 3),
+  };
 }
 
 function lineFeature(properties: GeoJsonProperties, coordinates: Position[]): Feature<LineString> {

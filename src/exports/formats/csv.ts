@@ -1,0 +1,76 @@
+import { directionsOf, instructionOf } from '../directions/directions.js';
+import type { Format } from '../export-format.js';
+import { endOf, startOf } from '../geometry.js';
+import { stepRecords } from '../step-records.js';
+import { oneLine } from '../text.js';
+
+const COLUMNS = [
+  'tour',
+  'vehicle',
+  'seq',
+  'instruction',
+  'distance',
+  'name',
+  'action',
+  'side',
+  'priority',
+  'segmentId',
+  'sourceId',
+  'lengthM',
+  'durationS',
+  'startS',
+  'stop',
+  'stopS',
+  'fromLon',
+  'fromLat',
+  'toLon',
+  'toLat',
+] as const;
+
+type Cell = string | number | null | undefined;
+
+/** Without it Excel reads UTF-8 in the local code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+/** A row per segment driven. The rows that have an `instruction` make the turn list. */
+export const csv: Format = {
+  contentType: 'text/csv; charset=utf-8',
+  extension: 'csv',
+  *write({ tours, units, plan: { drivingSide } }) {
+    yield `${BYTE_ORDER_MARK}${COLUMNS.join()}\r\n`;
+    for (const tour of tours) {
+      const directionAt = new Map(
+        directionsOf(tour.steps, { units, drivingSide })
+          .filter(({ stepCount }) => stepCount > 0)
+          .map((direction) => [direction.seq, direction]),
+      );
+      for (const [index, record] of stepRecords(tour).entries()) {
+        const direction = directionAt.get(record.seq);
+        const [fromLon, fromLat] = startOf(tour.steps[index]);
+        const [toLon, toLat] = endOf(tour.steps[index]);
+        const row: Partial<Record<(typeof COLUMNS)[number], Cell>> = {
+          vehicle: tour.vehicle,
+          instruction: direction && instructionOf(direction),
+          distance: direction?.distance,
+          fromLon,
+          fromLat,
+          toLon,
+          toLat,
+          ...record,
+        };
+        yield `${COLUMNS.map((column) => cell(row[column])).join()}\r\n`;
+      }
+    }
+  },
+};
+
+function cell(value: Cell): string {
+  if (typeof value !== 'string') return String(value ?? '');
+  const text = disarmFormulas(oneLine(value));
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Also after a semicolon, where a spreadsheet in much of Europe starts a new cell. */
+function disarmFormulas(text: string): string {
+  return /^-\d+$/.test(text) ? text : text.replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+}

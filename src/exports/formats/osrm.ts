@@ -1,0 +1,115 @@
+import type { Step, Tour } from '../../planning/plan.js';
+import type { Position } from '../../streets/network.js';
+import type { Direction } from '../directions/direction.js';
+import { directionsOf } from '../directions/directions.js';
+import type { ExportRequest, Format } from '../export-format.js';
+import { edgeShares, endOf, lineOf, startOf } from '../geometry.js';
+import { jsonArray } from '../json-array.js';
+import { cutAtRefills, legsOf } from '../legs.js';
+import { polyline6, routeSteps } from '../osrm/route-steps.js';
+import { durationS, lengthM, round } from '../totals.js';
+
+/**
+ * An OSRM route response with the extensions that Ferrostar and MapLibre Navigation read. Each tour
+ * is a route, and each refill a waypoint between two of its legs.
+ */
+export const osrm: Format = {
+  contentType: 'application/json',
+  extension: 'osrm.json',
+  *write(request) {
+    const tours = request.tours.filter(({ steps }) => steps.length > 0);
+    // A response has one list of waypoints. It is the first route's, and each route repeats its own.
+    const waypoints = tours.length > 0 ? waypointsOf(legStepsOf(tours[0], request)) : [];
+    yield `{"code":"Ok","waypoints":${JSON.stringify(waypoints)},"routes":[`;
+    for (const [index, tour] of tours.entries()) {
+      if (index > 0) yield ',';
+      yield* route(tour, request);
+    }
+    yield ']}\n';
+  },
+};
+
+function legStepsOf(tour: Tour, request: ExportRequest): Step[][] {
+  return legsOf(tour, request).flatMap(({ steps }) => cutAtRefills(steps));
+}
+
+function* route(tour: Tour, request: ExportRequest): Generator<string> {
+  const { units, plan } = request;
+  const legs = legStepsOf(tour, request);
+  let stepCount = 0;
+  const legEnds = legs.map(({ length }) => (stepCount += length));
+  const options = { units, drivingSide: plan.drivingSide, breaks: new Set(legEnds) };
+  const directions = directionsOf(tour.steps, options);
+
+  yield openObject({
+    tour: tour.tour,
+    vehicle: tour.vehicle,
+    ...measures(tour.steps),
+    weight_name: 'duration',
+    voiceLocale: 'en-US',
+    geometry: polyline6(lineOf(tour.steps)),
+    waypoints: waypointsOf(legs),
+  });
+  yield '"legs":[';
+  let next = 0;
+  for (const [index, steps] of legs.entries()) {
+    while (directions[next].stepCount === 0) next++;
+    const first = next;
+    while (directions[next].seq <= legEnds[index]) next++;
+    if (index > 0) yield ',';
+    yield openObject({
+      ...measures(steps),
+      summary: summaryOf(steps),
+      annotation: annotationOf(steps),
+    });
+    yield '"steps":';
+    const arrival = arrivalFor(directions[next], index + 1);
+    yield* jsonArray(routeSteps(directions.slice(first, next), arrival, tour.steps, options));
+    yield '}';
+  }
+  yield ']}';
+}
+
+/** Ends a leg. Where the tour goes on at once, the driver hears of the next turn before reaching it. */
+function arrivalFor(next: Direction, leg: number): Direction {
+  const text = next.stepCount > 0 ? `End of leg ${leg}. ${next.text}` : next.text;
+  const stopS = next.type === 'refill' ? next.durationS : 0;
+  const standing = { stepCount: 0, lengthM: 0, durationS: stopS, exit: undefined };
+  return { ...next, ...standing, type: 'arrive', modifier: null, text };
+}
+
+/** The start of a JSON object, with room for more members. */
+function openObject(members: object): string {
+  return `${JSON.stringify(members).slice(0, -1)},`;
+}
+
+function measures(steps: Step[]): Record<string, number> {
+  const duration = round(durationS(steps), 2);
+  return { distance: round(lengthM(steps), 2), duration, weight: duration };
+}
+
+function waypointsOf(legs: Step[][]): { name: string; distance: number; location: Position }[] {
+  const ends = legs.map((steps) => steps[steps.length - 1]);
+  return [
+    { name: legs[0][0].name ?? '', distance: 0, location: startOf(legs[0][0]) },
+    ...ends.map((step) => ({ name: step.name ?? '', distance: 0, location: endOf(step) })),
+  ];
+}
+
+function summaryOf(steps: Step[]): string {
+  const names = steps.flatMap(({ name }) => name ?? []);
+  return [...new Set([names[0], names[names.length - 1]])].join(', ');
+}
+
+/** One entry for each pair of points in the leg's geometry. */
+function annotationOf(steps: Step[]): { distance: number[]; duration: number[]; action: string[] } {
+  const annotation: ReturnType<typeof annotationOf> = { distance: [], duration: [], action: [] };
+  for (const step of steps) {
+    for (const share of edgeShares(step)) {
+      annotation.distance.push(round(share * step.lengthM, 2));
+      annotation.duration.push(round(share * step.durationS, 2));
+      annotation.action.push(step.action);
+    }
+  }
+  return annotation;
+}

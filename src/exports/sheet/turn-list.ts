@@ -1,0 +1,59 @@
+import type { Plan } from '../../planning/plan.js';
+import type { Direction } from '../directions/direction.js';
+import { escapeMarkup, oneLine } from '../text.js';
+import { formatClock } from '../units.js';
+
+/** Two columns of these and a map fit on both A4 and Letter. */
+const MOST_LINES_PER_PAGE = 32;
+
+const ICONS: Record<string, string> = {
+  straight: 'M8 15V2M4 6l4-4 4 4',
+  right: 'M4 15V8q0-2 2-2h8M10 2l4 4-4 4',
+  'slight-right': 'M5 15V9l7-7M6.5 2H12v5.5',
+  'sharp-right': 'M3 15V2l10 10M13 6.5V12H7.5',
+  uturn: 'M2.5 15V6a4 4 0 0 1 8 0v8M7 10.5l3.5 3.5 3.5-3.5',
+  roundabout: 'M8 15v-4a4 4 0 1 0-4-4M1.5 5 4 8l3-2.5',
+  refill: 'M8 2v12M2 8h12',
+  arrive: 'M4 15V2h9l-2.5 3L13 8H4',
+};
+
+/** Each icon is drawn once and referred to from the rows. A left turn mirrors the right one. */
+export const ICON_DEFINITIONS = `<svg class="definitions">${Object.entries(ICONS)
+  .map(([name, path]) => `<symbol id="${name}" viewBox="0 0 16 16"><path d="${path}"/></symbol>`)
+  .join('')}</svg>`;
+
+/** Pages of about equal length, each with some driving to draw. */
+export function paginate(directions: Direction[]): Direction[][] {
+  const perPage = directions.length / Math.ceil(directions.length / MOST_LINES_PER_PAGE);
+  const pages: Direction[][] = [];
+  for (const [at, direction] of directions.entries()) {
+    if (direction.stepCount > 0 && at >= Math.round(pages.length * perPage)) pages.push([]);
+    pages[pages.length - 1].push(direction);
+  }
+  return pages;
+}
+
+export function turnList(directions: Direction[], drivingSide: Plan['drivingSide']): string {
+  const rows = directions.map((direction, index) => {
+    const { action, notice, stepCount, distance, startS } = direction;
+    const note = notice === null ? '' : ` <em>${notice}</em>`;
+    return `<li class="${stepCount === 0 ? 'halt' : action}"><i>${index + 1}</i>${icon(direction, drivingSide)}<p>${wording(direction)}${note}</p><span>${stepCount === 0 ? '' : distance}</span><time>${formatClock(startS)}</time></li>`;
+  });
+  return `<ol class="turns">${rows.join('\n')}</ol>`;
+}
+
+/** The street is what a driver looks for, so it is bold. */
+function wording({ text, street }: Direction): string {
+  const name = oneLine(street ?? '');
+  if (name === '' || !text.endsWith(` ${name}`)) return escapeMarkup(text);
+  return `${escapeMarkup(text.slice(0, -name.length))}<b>${escapeMarkup(name)}</b>`;
+}
+
+function icon({ type, modifier }: Direction, drivingSide: Plan['drivingSide']): string {
+  const name = type in ICONS ? type : (modifier ?? 'straight').replace(' ', '-');
+  const mirrored =
+    name.endsWith('left') ||
+    (name === 'uturn' && drivingSide === 'right') ||
+    (name === 'roundabout' && drivingSide === 'left');
+  return `<svg${mirrored ? ' class="mirrored"' : ''}><use href="#${name.replace('left', 'right')}"/></svg>`;
+}
