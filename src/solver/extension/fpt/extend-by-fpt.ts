@@ -1,0 +1,75 @@
+import { TooLargeError, type ExtensionProblem, type Limits } from '../problem.js';
+import { fewestArcs, structureOf } from '../structure.js';
+import { ringThrough } from '../unweighted-multigraph.js';
+import { NO_COMPONENT, toBlackGray } from './black-gray.js';
+import { DynamicProgram } from './dynamic-program.js';
+import { shortestPathHops, singleArcHops } from './hops.js';
+import { LABEL_BYTES, MAX_TABLE_BYTES, SLOT_BYTES } from './table.js';
+import { VisitSets } from './visit-counts.js';
+
+const SECONDS_PER_ENTRY = 1e-7;
+const SECONDS_PER_HOP_TRIED = 3e-9;
+const SECONDS_PER_ARC_SCANNED = 1e-7;
+/** Ports are stored in 16 bits, and their hops in a square matrix. */
+const MAX_PORTS = 8000;
+
+/** Theorem 3: a best extension of a directed multigraph, as indices of candidates, or null. */
+export function extendByFpt(problem: ExtensionProblem, limits: Limits): number[] | null {
+  const structure = structureOf(problem.graph, true);
+  if (fewestArcs(structure, true) === 0) return [];
+  const countsArcs = limits.maxWeight !== undefined;
+  const blackGray = toBlackGray(structure, countsArcs);
+  const hops = (countsArcs ? singleArcHops : shortestPathHops)(problem.candidates, blackGray.ports);
+  const cycles = new DynamicProgram(blackGray, hops.weight, limits).solve();
+  return cycles && cycles.flatMap(ringThrough).flatMap(([from, to]) => hops.arcsBetween(from, to));
+}
+
+export interface FptEstimate {
+  /** The fewest arcs that an extension can have. */
+  k: number;
+  /** The vertices that are not isolated. */
+  n: number;
+  /** As if no bound cut the table short. Infinity when it would not fit in memory. */
+  seconds: number;
+}
+
+/** Sizes up `extendByFpt` in linear time. */
+export function estimateFpt(problem: ExtensionProblem, countsArcs: boolean): FptEstimate {
+  const structure = structureOf(problem.graph, true);
+  const k = fewestArcs(structure, true);
+  const n = structure.componentOf.filter((component) => component >= 0).length;
+  if (k === 0) return { k, n, seconds: 0 };
+  const blackGray = toBlackGray(structure, countsArcs);
+  const { ports } = blackGray;
+  const sets = new VisitSets(blackGray);
+  let firsts = 0;
+  let lasts = 0;
+  ports.forEach(({ component }, port) => {
+    lasts += sets.shareWith(port);
+    if (component !== NO_COMPONENT) firsts += sets.shareWith(port);
+  });
+  // The sets without the first cycle's start, about half, are never reached.
+  const rows = (sets.count / 2) * (firsts + 1);
+  const entries = rows * (lasts + 1);
+  const bytes = (sets.count + rows) * ports.length * SLOT_BYTES + entries * LABEL_BYTES;
+  if (!(bytes <= MAX_TABLE_BYTES) || ports.length > MAX_PORTS) return { k, n, seconds: Infinity };
+  const seconds =
+    entries * (SECONDS_PER_ENTRY + ports.length * SECONDS_PER_HOP_TRIED) +
+    ports.length * problem.candidates.tail.length * SECONDS_PER_ARC_SCANNED;
+  return { k, n, seconds };
+}
+
+/** The error to raise when an estimate is beyond the limits. */
+export function refusalOf(
+  { k, n, seconds }: FptEstimate,
+  timeLimitS: number,
+): TooLargeError | null {
+  if (seconds <= timeLimitS) return null;
+  const need =
+    seconds === Infinity
+      ? 'more than 1 GB of memory, so solve it as a graph instance with the auto method'
+      : `up to ${Math.ceil(seconds)} s, so raise the time limit`;
+  return new TooLargeError(
+    `with k = ${k} or more arcs to add and n = ${n} vertices, the fpt method would need ${need}`,
+  );
+}
