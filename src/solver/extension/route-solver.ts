@@ -1,7 +1,6 @@
 import { RoadGraph } from '../graph/road-graph.js';
 import { ShortestPaths } from '../graph/shortest-paths.js';
 import { strongComponents } from '../graph/strong-components.js';
-import { solvePostman } from '../postman/solve-postman.js';
 import { DEADHEAD, type PostmanProblem, type Task } from '../problem.js';
 import { outOfTime, TooLargeError, type ExtensionProblem, type Limits } from './problem.js';
 import { fewestArcs, ISOLATED, structureOf } from './structure.js';
@@ -29,6 +28,8 @@ export async function extendByRouteSolver(
   const ends = tasks.flatMap(({ arcs: [arc] }) => [graph.tail[arc], graph.head[arc]]);
   if (ends.some((node) => componentOf[node] !== componentOf[ends[0]])) return null;
 
+  // Most extensions need none of the route solver's many modules.
+  const { solvePostman } = await import('../postman/solve-postman.js');
   const timeLimitS = Math.max(0, deadlineMs - performance.now()) / 1000;
   const { walk, cost, lowerBound } = await solvePostman(postman, { timeLimitS, seed: 1 });
   if (lowerBound < cost) throw outOfTime('the route solver');
