@@ -1,37 +1,22 @@
+import { bearingDeg, boxOf, distanceM, pointAlong, type Box } from '../planning/geometry/lines.js';
 import type { Step } from '../planning/plan.js';
 import type { Position } from '../streets/network.js';
 
-const METRES_PER_DEGREE = 111_195;
-/** Headings are judged over this much street, since lines often kink just before a junction. */
-const HEADING_REACH_M = 12;
-
-/** Metres east and north from `from` to `to`, which lie in the same town. */
-export function offsetM(from: Position, to: Position): [number, number] {
-  const shrink = Math.cos((from[1] * Math.PI) / 180);
-  return [(to[0] - from[0]) * shrink * METRES_PER_DEGREE, (to[1] - from[1]) * METRES_PER_DEGREE];
-}
+/** A heading is taken this far from the junction, past any kink in the drawing. */
+const SIGHT_M = 15;
 
 /** The compass heading on entering the step. */
-export function startHeadingDeg({ coordinates }: Step): number {
-  return headingAwayDeg(coordinates);
+export function startHeadingDeg({ coordinates, lengthM }: Step): number {
+  return headingAwayDeg(coordinates, lengthM);
 }
 
-export function endHeadingDeg({ coordinates }: Step): number {
-  return (headingAwayDeg(coordinates.toReversed()) + 180) % 360;
+export function endHeadingDeg({ coordinates, lengthM }: Step): number {
+  return (headingAwayDeg(coordinates.toReversed(), lengthM) + 180) % 360;
 }
 
-function headingAwayDeg(line: Position[]): number {
-  let farthest: [number, number] = [0, 0];
-  for (let at = 1; at < line.length && Math.hypot(...farthest) < HEADING_REACH_M; at++) {
-    const offset = offsetM(line[0], line[at]);
-    if (Math.hypot(...offset) > Math.hypot(...farthest)) farthest = offset;
-  }
-  return ((Math.atan2(...farthest) * 180) / Math.PI + 360) % 360;
-}
-
-/** From -180 to 180, positive to the right. */
-export function turnDeg(fromHeadingDeg: number, toHeadingDeg: number): number {
-  return ((toHeadingDeg - fromHeadingDeg + 540) % 360) - 180;
+function headingAwayDeg(line: Position[], lengthM: number): number {
+  // Half-way at most, as a small ring is soon back where it started.
+  return bearingDeg(line[0], pointAlong(line, Math.min(SIGHT_M, lengthM / 2)).position);
 }
 
 export const startOf = (step: Step): Position => step.coordinates[0];
@@ -51,23 +36,11 @@ export function lineOf(steps: Step[]): Position[] {
 
 /** The share of the step's length between each of its points and the next. */
 export function edgeShares({ coordinates }: Step): number[] {
-  const lengths = coordinates.slice(1).map((to, at) => Math.hypot(...offsetM(coordinates[at], to)));
+  const lengths = coordinates.slice(1).map((to, at) => distanceM(coordinates[at], to));
   const total = lengths.reduce((sum, length) => sum + length, 0);
   return lengths.map((length) => (total > 0 ? length / total : 1 / lengths.length));
 }
 
-/** `[west, south, east, north]`. */
-export type Bounds = [number, number, number, number];
-
-export function boundsOf(steps: Step[]): Bounds {
-  const bounds: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { coordinates } of steps) {
-    for (const [lon, lat] of coordinates) {
-      bounds[0] = Math.min(bounds[0], lon);
-      bounds[1] = Math.min(bounds[1], lat);
-      bounds[2] = Math.max(bounds[2], lon);
-      bounds[3] = Math.max(bounds[3], lat);
-    }
-  }
-  return bounds;
+export function boxOfSteps(steps: Step[]): Box {
+  return boxOf(steps.flatMap(({ coordinates }) => coordinates));
 }

@@ -60,14 +60,14 @@ export function instructionOf({ text, notice }: Direction): string {
   return notice === null ? text : `${text}. ${notice}`;
 }
 
-function stretchesOf(steps: Step[], { breaks }: DirectionOptions): Stretch[] {
+function stretchesOf(steps: Step[], options: DirectionOptions): Stretch[] {
   const stretches: Stretch[] = [];
   const halt = (type: 'refill' | 'arrive', text: string, first: number, stopS?: number): void => {
     stretches.push({ maneuver: { type, modifier: null, text }, first, steps: [], stopS });
   };
   for (const [at, step] of steps.entries()) {
     const turn = maneuverInto(steps, at);
-    if (turn || breaks?.has(at) || changesWork(steps[at - 1], step)) {
+    if (turn || options.breaks?.has(at) || changesWork(steps[at - 1], step, options)) {
       stretches.push({ maneuver: turn ?? carryOn(step), first: at, steps: [] });
     }
     stretches[stretches.length - 1].steps.push(step);
@@ -79,9 +79,8 @@ function stretchesOf(steps: Step[], { breaks }: DirectionOptions): Stretch[] {
 }
 
 /** Nobody reads a new line half-way round a roundabout: it is served whole if any of it is. */
-function changesWork(before: Step, step: Step): boolean {
-  const [was, is] = [workOf(before), workOf(step)];
-  return !step.roundabout && (was.action !== is.action || was.curb !== is.curb);
+function changesWork(before: Step, step: Step, options: DirectionOptions): boolean {
+  return !step.roundabout && noticeOf(workOf(before), workOf(step), options) !== null;
 }
 
 function workOf(step: Step | undefined): Work {

@@ -1,12 +1,6 @@
+import { turnAngleDeg } from '../../planning/geometry/lines.js';
 import type { Step } from '../../planning/plan.js';
-import {
-  endHeadingDeg,
-  endOf,
-  junctionKey,
-  startHeadingDeg,
-  startOf,
-  turnDeg,
-} from '../geometry.js';
+import { endHeadingDeg, endOf, junctionKey, startHeadingDeg, startOf } from '../geometry.js';
 import { oneLine } from '../text.js';
 import type { Maneuver, Modifier } from './direction.js';
 
@@ -28,7 +22,7 @@ const COMPASS = [
 ];
 
 const VERBS: Record<Modifier, string> = {
-  straight: 'Continue',
+  straight: 'Go straight',
   'slight left': 'Bear left',
   left: 'Turn left',
   'sharp left': 'Turn sharp left',
@@ -51,7 +45,7 @@ export function maneuverInto(steps: Step[], at: number): Maneuver | null {
   }
   if (step.roundabout) return before.roundabout ? null : enterRoundabout(steps, at);
   if (before.roundabout) {
-    const modifier = modifierOf(turnDeg(endHeadingDeg(before), startHeadingDeg(step)));
+    const modifier = modifierOf(turnAngleDeg(endHeadingDeg(before), startHeadingDeg(step)));
     return { type: 'exit roundabout', modifier, text: `Exit${named('onto', step)}` };
   }
   return crossJunction(before, step);
@@ -65,13 +59,20 @@ export function carryOn(step: Step): Maneuver {
 
 function crossJunction(before: Step, step: Step): Maneuver | null {
   const headingDeg = endHeadingDeg(before);
-  const angleDeg = turnDeg(headingDeg, startHeadingDeg(step));
+  const angleDeg = turnAngleDeg(headingDeg, startHeadingDeg(step));
   const rivalsDeg = step.branches
     .filter(({ enterable }) => enterable)
-    .map(({ bearingDeg }) => turnDeg(headingDeg, bearingDeg));
+    .map(({ bearingDeg }) => turnAngleDeg(headingDeg, bearingDeg));
   const sameStreet = before.name === step.name;
   const where = named(sameStreet ? 'to stay on' : 'onto', step);
+  const turn = (modifier: Modifier): Maneuver => ({
+    type: sameStreet ? 'continue' : 'turn',
+    modifier,
+    text: VERBS[modifier] + where,
+  });
 
+  // A hairpin, as from one carriageway into the other.
+  if (step.turn === 'u-turn') return turn('uturn');
   if (Math.abs(angleDeg) <= SLIGHT_DEG) {
     const side = sideOfFork(angleDeg, rivalsDeg);
     if (side) return { type: 'fork', modifier: `slight ${side}`, text: `Keep ${side}${where}` };
@@ -84,8 +85,7 @@ function crossJunction(before: Step, step: Step): Maneuver | null {
   if (isPlain) {
     return sameStreet ? null : { type: 'new name', modifier: 'straight', text: `Continue${where}` };
   }
-  const modifier = modifierOf(angleDeg);
-  return { type: sameStreet ? 'continue' : 'turn', modifier, text: VERBS[modifier] + where };
+  return turn(modifierOf(angleDeg));
 }
 
 function sideOfFork(angleDeg: number, rivalsDeg: number[]): 'left' | 'right' | null {
@@ -115,7 +115,7 @@ function enterRoundabout(steps: Step[], first: number): Maneuver {
   const circle = laps === 0 ? '' : `circle ${laps === 1 ? 'once' : `${laps} times`}, then `;
   return {
     type: 'roundabout',
-    modifier: modifierOf(turnDeg(endHeadingDeg(steps[first - 1]), startHeadingDeg(steps[at]))),
+    modifier: modifierOf(turnAngleDeg(endHeadingDeg(steps[first - 1]), startHeadingDeg(steps[at]))),
     exit,
     text: `At the roundabout, ${circle}take exit ${exit}`,
   };

@@ -1,7 +1,8 @@
 // The geometry and index files of a Shapefile, with a PolyLine for each step. The format counts
 // lengths in 16-bit words, and is big-endian in its bookkeeping but little-endian in its data.
+import { boxOf, type Box } from '../../planning/geometry/lines.js';
 import type { Step } from '../../planning/plan.js';
-import { boundsOf, type Bounds } from '../geometry.js';
+import { boxOfSteps } from '../geometry.js';
 
 const FILE_CODE = 9994;
 const VERSION = 1000;
@@ -45,7 +46,7 @@ function fileHeader(steps: Step[], bodyBytes: number): Buffer {
   bytes.writeInt32BE((FILE_HEADER_BYTES + bodyBytes) / 2, 24);
   bytes.writeInt32LE(VERSION, 28);
   bytes.writeInt32LE(POLYLINE, 32);
-  if (steps.length > 0) writeBounds(bytes, boundsOf(steps), 36);
+  if (steps.length > 0) writeBox(bytes, boxOfSteps(steps), 36);
   return bytes;
 }
 
@@ -55,7 +56,7 @@ function record(step: Step, number: number): Buffer {
   let at = bytes.writeInt32BE(number);
   at = bytes.writeInt32BE(contentBytes(step) / 2, at);
   at = bytes.writeInt32LE(POLYLINE, at);
-  at = writeBounds(bytes, boundsOf([step]), at);
+  at = writeBox(bytes, boxOf(step.coordinates), at);
   const [partCount, partStart] = [1, 0];
   for (const value of [partCount, step.coordinates.length, partStart]) {
     at = bytes.writeInt32LE(value, at);
@@ -66,6 +67,6 @@ function record(step: Step, number: number): Buffer {
   return bytes;
 }
 
-function writeBounds(bytes: Buffer, bounds: Bounds, offset: number): number {
-  return bounds.reduce((at, value) => bytes.writeDoubleLE(value, at), offset);
+function writeBox(bytes: Buffer, box: Box, offset: number): number {
+  return box.reduce((at, value) => bytes.writeDoubleLE(value, at), offset);
 }

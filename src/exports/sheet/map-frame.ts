@@ -1,5 +1,5 @@
+import { distanceM, type Box } from '../../planning/geometry/lines.js';
 import type { Position } from '../../streets/network.js';
-import { offsetM, type Bounds } from '../geometry.js';
 
 /** In the map's own units, from its top left corner. One unit prints at about a quarter millimetre. */
 export type Point = [number, number];
@@ -10,7 +10,7 @@ const MOST_UNITS_PER_METRE = 2;
 /** Points nearer than this to the one before add nothing that print can show. */
 const LEAST_STEP = 1.5;
 
-/** A north-up map of the given size that just holds `bounds`. */
+/** A north-up map of the given size that just holds a box. */
 export class MapFrame {
   readonly unitsPerMetre: number;
   private readonly centre: Position;
@@ -18,12 +18,13 @@ export class MapFrame {
   private readonly unitsPerLat: number;
 
   constructor(
-    [west, south, east, north]: Bounds,
+    [west, south, east, north]: Box,
     readonly width: number,
     readonly height: number,
   ) {
     this.centre = [(west + east) / 2, (south + north) / 2];
-    const [lonM, latM] = offsetM(this.centre, [this.centre[0] + 1, this.centre[1] + 1]);
+    const lonM = distanceM(this.centre, [this.centre[0] + 1, this.centre[1]]);
+    const latM = distanceM(this.centre, [this.centre[0], this.centre[1] + 1]);
     this.unitsPerMetre = Math.min(
       (width - 2 * MARGIN) / ((east - west) * lonM),
       (height - 2 * MARGIN) / ((north - south) * latM),
@@ -34,7 +35,7 @@ export class MapFrame {
   }
 
   /** All that the map shows. */
-  get bounds(): Bounds {
+  get box(): Box {
     const [lon, lat] = this.centre;
     const halfLon = this.width / 2 / this.unitsPerLon;
     const halfLat = this.height / 2 / this.unitsPerLat;

@@ -2,7 +2,7 @@ import type { Plan, Step, Tour } from '../../planning/plan.js';
 import type { Direction } from '../directions/direction.js';
 import { stepsOf } from '../directions/directions.js';
 import type { Units } from '../export-options.js';
-import { boundsOf, junctionKey, lineOf, startOf } from '../geometry.js';
+import { boxOfSteps, junctionKey, lineOf, startOf } from '../geometry.js';
 import { landmarksOf } from '../landmarks.js';
 import { cutWhere } from '../legs.js';
 import { oneLine } from '../text.js';
@@ -33,7 +33,7 @@ export function overviewMap(
   height: number,
   settings: MapSettings,
 ): string {
-  const frame = new MapFrame(boundsOf(tour.steps), MAP_WIDTH, height);
+  const frame = new MapFrame(boxOfSteps(tour.steps), MAP_WIDTH, height);
   const labels = newLabels(frame, settings);
   const landmarks = new Map(
     landmarksOf(tour)
@@ -65,7 +65,7 @@ export function pageMap(
   settings: MapSettings,
 ): string {
   const steps = directions.flatMap((direction) => stepsOf(direction, tour.steps));
-  const frame = new MapFrame(boundsOf(steps), MAP_WIDTH, height);
+  const frame = new MapFrame(boxOfSteps(steps), MAP_WIDTH, height);
   const labels = newLabels(frame, settings);
   const laneOffset = settings.drivingSide === 'right' ? LANE_OFFSET : -LANE_OFFSET;
   const stretches = directions.flatMap((direction, index) => {
@@ -120,7 +120,7 @@ function newLabels(frame: MapFrame, { drivingSide }: MapSettings): MapLabels {
 }
 
 function svgMap(frame: MapFrame, content: string, { surroundings, units }: MapSettings): string {
-  const streets = surroundings.within(frame.bounds);
+  const streets = surroundings.within(frame.box);
   const background = (streets.length > MOST_BACKGROUND_STREETS ? [] : streets)
     .map(({ coordinates }) => frame.line(coordinates))
     .filter((line) => lineLength(line) >= 1);

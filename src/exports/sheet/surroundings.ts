@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
+import { boxOf, type Box } from '../../planning/geometry/lines.js';
 import type { Step, Tour } from '../../planning/plan.js';
-import { boundsOf, type Bounds } from '../geometry.js';
 
 /** The background of the maps. A plan has no network, but its tours cover the streets that matter. */
 export class Surroundings {
@@ -13,11 +13,11 @@ export class Surroundings {
     this.streets = [...bySegment.values()];
     if (this.streets.length === 0) return;
     this.index = new Flatbush(this.streets.length);
-    for (const street of this.streets) this.index.add(...boundsOf([street]));
+    for (const street of this.streets) this.index.add(...boxOf(street.coordinates));
     this.index.finish();
   }
 
-  within(bounds: Bounds): Step[] {
-    return (this.index?.search(...bounds) ?? []).map((found) => this.streets[found]);
+  within(box: Box): Step[] {
+    return (this.index?.search(...box) ?? []).map((found) => this.streets[found]);
   }
 }
