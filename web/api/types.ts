@@ -1,0 +1,50 @@
+// Types only: none of the server's code is bundled, and a change to the API fails the type check.
+import type { Feature, FeatureCollection, LineString } from 'geojson';
+import type { SegmentProperties } from '../../src/api/networks/networks.schemas.js';
+import type { Direction } from '../../src/exports/directions/direction.js';
+import type { StepRecord } from '../../src/exports/step-records.js';
+import type { Position } from '../../src/streets/network.js';
+
+export type { Page, Problem } from '../../src/api/http/common.schemas.js';
+export type { JobListItem, JobView, NewJob } from '../../src/api/jobs/jobs.schemas.js';
+export type { ScoreView } from '../../src/api/jobs/summary.schemas.js';
+export type { CurrentKey } from '../../src/api/keys/keys.schemas.js';
+export type { LayerView } from '../../src/api/layers/layers.schemas.js';
+export type { NetworkView } from '../../src/api/networks/networks.schemas.js';
+export type { Settings } from '../../src/api/operations/operations.schemas.js';
+export type {
+  NewRequiredSet,
+  RequiredSetPreview,
+  RequiredSetView,
+} from '../../src/api/required-sets/required-sets.schemas.js';
+export type {
+  NewSchedule,
+  ScheduleEdit,
+  ScheduleView,
+} from '../../src/api/schedules/schedules.schemas.js';
+export type { Direction } from '../../src/exports/directions/direction.js';
+export type { ExportFormat, ExportOptions } from '../../src/exports/export-options.js';
+export type { BannedTurn, JobOptions, TruckKind } from '../../src/planning/options/job-options.js';
+export type { ScoreRequest } from '../../src/planning/options/score-request.js';
+export type { PlanProgress, Summary, TourSummary } from '../../src/planning/plan.js';
+export type { Rule, Selector, Where } from '../../src/planning/rules/rules-schema.js';
+export type { FieldRole, ImportOptions } from '../../src/streets/import-options.js';
+export type { Position, Segment, Warning } from '../../src/streets/network.js';
+export type {
+  AttributeSummary,
+  IssueLayer,
+  NetworkReport,
+  RepairKind,
+} from '../../src/streets/report.js';
+
+interface Line extends LineString {
+  coordinates: Position[];
+}
+
+export type Street = Feature<Line, SegmentProperties>;
+export type Streets = FeatureCollection<Line, SegmentProperties>;
+export type DrivenSteps = FeatureCollection<Line, StepRecord>;
+
+export interface TurnLists {
+  tours: { directions: Direction[] }[];
+}

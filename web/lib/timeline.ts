@@ -1,0 +1,63 @@
+import type { Feature, LineString } from 'geojson';
+import type { Position } from '../api/types.js';
+import { lineStart } from './geometry.js';
+
+export interface TimedStep {
+  tour: number;
+  serving: boolean;
+  coordinates: Position[];
+  startS: number;
+  /** The next step starts later than this after a refill. */
+  endS: number;
+}
+
+/** Consecutive steps of one tour and action. Its `id` is its place in order of `endS`. */
+export type Stretch = Feature<LineString, { tour: number; serving: boolean; endS: number }>;
+
+/** The map draws about this many lines however large the city is, which keeps playback smooth. */
+const STRETCH_BUDGET = 6000;
+
+/** How many leading items pass `test`, in a list where none passes after one has failed. */
+export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function toStretches(tours: TimedStep[][]): Stretch[] {
+  const maxSteps = Math.ceil(tours.reduce((sum, steps) => sum + steps.length, 0) / STRETCH_BUDGET);
+  const stretches: Stretch[] = [];
+  for (const steps of tours) {
+    let open: Stretch | undefined;
+    let stepCount = 0;
+    for (const { tour, serving, coordinates, endS } of steps) {
+      if (open?.properties.serving !== serving || stepCount === maxSteps) {
+        const geometry: LineString = { type: 'LineString', coordinates: [coordinates[0]] };
+        open = { type: 'Feature', geometry, properties: { tour, serving, endS } };
+        stretches.push(open);
+        stepCount = 0;
+      }
+      open.geometry.coordinates.push(...coordinates.slice(1));
+      open.properties.endS = endS;
+      stepCount++;
+    }
+  }
+  stretches.sort((one, other) => one.properties.endS - other.properties.endS);
+  stretches.forEach((stretch, id) => (stretch.id = id));
+  return stretches;
+}
+
+/** The last few streets that a truck has driven at `timeS`. The line ends where the truck is. */
+export function trailAt(steps: TimedStep[], timeS: number, stepCount: number): Position[] {
+  const current = Math.max(0, countWhile(steps, (step) => step.startS <= timeS) - 1);
+  const { coordinates, startS, endS } = steps[current];
+  const behind = steps.slice(Math.max(0, current - stepCount), current);
+  return [
+    ...behind.flatMap((step) => step.coordinates),
+    ...lineStart(coordinates, timeS >= endS ? 1 : (timeS - startS) / (endS - startS)),
+  ];
+}

@@ -1,0 +1,132 @@
+import { computed, effect } from '@preact/signals';
+import type { Feature, Geometry } from 'geojson';
+import type { GeoJSONSource, MapLibreMap } from 'maplibre-gl';
+import type { Position } from '../api/types.js';
+import { countWhile } from '../lib/timeline.js';
+import { job, step } from '../state/jobs.js';
+import { issues, showRepairs, streets } from '../state/network.js';
+import { playbackS, trails } from '../state/playback.js';
+import { closed, required, setup } from '../state/setup.js';
+import { inspected, marked, tool } from '../state/tools.js';
+import { soleTour, stretches, summary } from '../state/tours.js';
+import { palette, truckColour } from './palette.js';
+import { arrowOffset, isRepair, laneOffset, type SourceName } from './style.js';
+
+type Stop = () => void;
+
+const showsNetwork = computed(() => step.value === 'network');
+const showsTours = computed(() => step.value === 'tours' && summary.value !== undefined);
+const showsSetup = computed(() => !showsNetwork.value && !showsTours.value);
+const rules = computed(() => setup.value.rules);
+const drivingSide = computed(() => job.data.value?.options.drivingSide ?? 'right');
+
+function feature(geometry: Geometry): Feature {
+  return { type: 'Feature', geometry, properties: {} };
+}
+
+const point = (coordinates: Position): Feature => feature({ type: 'Point', coordinates });
+const line = (coordinates: Position[]): Feature => feature({ type: 'LineString', coordinates });
+
+/** What each source holds. Each is reckoned again when a signal that it reads changes. */
+const CONTENTS: Record<SourceName, () => Feature[] | false | undefined> = {
+  streets: () => streets.data.value?.all,
+  issues: () =>
+    showsNetwork.value &&
+    issues.data.value?.features.filter(
+      ({ properties }) => showRepairs.value || !isRepair(properties.kind),
+    ),
+  closed: () =>
+    showsSetup.value &&
+    closed.data.value?.segmentIds.flatMap((id) => streets.data.value?.all[id] ?? []),
+  zones: () =>
+    showsSetup.value &&
+    rules.value.flatMap(({ within }) =>
+      within && 'type' in within && within.type.endsWith('Polygon')
+        ? [feature(within as unknown as Geometry)]
+        : [],
+    ),
+  sketch: () => {
+    const corners = tool.value?.kind === 'zone' ? tool.value.corners : [];
+    return [...corners.map(point), ...(corners.length > 1 ? [line([...corners, corners[0]])] : [])];
+  },
+  marked: () => {
+    const turningFrom = tool.value?.kind === 'ban' ? tool.value.from : undefined;
+    return [...marked.value, inspected.value ?? [], turningFrom ?? []].flat();
+  },
+  tours: () =>
+    showsTours.value &&
+    stretches.value.map((stretch) => {
+      const { tour, serving } = stretch.properties;
+      const { required: serviceColour, deadhead } = palette.value;
+      const colour = soleTour.value ? (serving ? serviceColour : deadhead) : truckColour(tour);
+      return { ...stretch, properties: { serving, colour } };
+    }),
+  trails: () => trails.value.map((trail) => line(trail.line)),
+  unserved: () =>
+    showsTours.value && summary.value?.unserved.map(({ location }) => point(location)),
+};
+
+function fillSource(map: MapLibreMap, name: SourceName): Stop {
+  let wasEmpty = true;
+  return effect(() => {
+    const features = CONTENTS[name]() || [];
+    if (wasEmpty && features.length === 0) return;
+    wasEmpty = features.length === 0;
+    void map.getSource<GeoJSONSource>(name)!.setData({ type: 'FeatureCollection', features });
+  });
+}
+
+/** Feature state recolours a city without cutting its tiles again; only what changed is touched. */
+function flagRequired(map: MapLibreMap): Stop {
+  let before = new Set<number>();
+  return effect(() => {
+    const now = new Set(required.data.value?.segmentIds);
+    for (const id of [...before, ...now]) {
+      if (before.has(id) === now.has(id)) continue;
+      map.setFeatureState({ source: 'streets', id }, { required: now.has(id) });
+    }
+    before = now;
+  });
+}
+
+/** Stretches are in order of time, so those that lie ahead of the playback are the last ones. */
+function flagAhead(map: MapLibreMap): Stop {
+  return effect(() => {
+    const all = stretches.value;
+    let doneBefore = all.length;
+    map.removeFeatureState({ source: 'tours' });
+    return effect(() => {
+      const timeS = playbackS.value ?? Infinity;
+      const done = countWhile(all, ({ properties }) => properties.endS <= timeS);
+      for (let id = Math.min(done, doneBefore); id < Math.max(done, doneBefore); id++) {
+        map.setFeatureState({ source: 'tours', id }, { ahead: id >= done });
+      }
+      doneBefore = done;
+    });
+  });
+}
+
+/** Opacity hides a layer at once, where a change of visibility would cut the tiles again. */
+function showLayersOfStep(map: MapLibreMap): void {
+  map.setPaintProperty('one-ways', 'line-opacity', Number(showsNetwork.value));
+  map.setPaintProperty('required', 'line-opacity', Number(showsSetup.value));
+  map.setPaintProperty('one-way-arrows', 'icon-opacity', showsTours.value ? 0 : 0.8);
+}
+
+function keepToDrivingSide(map: MapLibreMap): void {
+  for (const layer of ['service', 'deadhead', 'trails']) {
+    map.setPaintProperty(layer, 'line-offset', laneOffset(drivingSide.value));
+  }
+  map.setLayoutProperty('tour-arrows', 'icon-offset', arrowOffset(drivingSide.value));
+}
+
+/** Keeps the map in step with the console's state. */
+export function drawState(map: MapLibreMap): Stop[] {
+  return [
+    ...Object.keys(CONTENTS).map((name) => fillSource(map, name as SourceName)),
+    flagRequired(map),
+    flagAhead(map),
+    effect(() => showLayersOfStep(map)),
+    effect(() => keepToDrivingSide(map)),
+  ];
+}

@@ -1,0 +1,94 @@
+import { Crosshair, MapIcon, Maximize, Minus, Plus } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { step } from '../state/jobs.js';
+import { network, streets } from '../state/network.js';
+import { chooseTool, tool } from '../state/tools.js';
+import { shownTours, tours } from '../state/tours.js';
+import { Button } from '../ui/button.js';
+import { Empty, Loading, QueryError } from '../ui/feedback.js';
+import { liveMap, showBounds } from './camera.js';
+import { createMap } from './create-map.js';
+import { Legend } from './legend.js';
+import { palette } from './palette.js';
+import { Pins } from './pins.js';
+import { PlaybackBar } from './playback-bar.js';
+import { StreetCard } from './street-card.js';
+import { StreetSearch } from './street-search.js';
+import { ToolBanner } from './tool-banner.js';
+
+function MapButtons(): VNode {
+  return (
+    <div class="floating map-buttons">
+      <Button kind="quiet" icon={Plus} label="Zoom in" onClick={() => liveMap.value?.zoomIn()} />
+      <Button kind="quiet" icon={Minus} label="Zoom out" onClick={() => liveMap.value?.zoomOut()} />
+      <Button
+        kind="quiet"
+        icon={Maximize}
+        label="Show the whole network"
+        onClick={() => showBounds(network.data.value!.bbox!)}
+      />
+    </div>
+  );
+}
+
+function Banner(): VNode | null {
+  if (tool.value) return <ToolBanner tool={tool.value} />;
+  const drawsTours = step.value === 'tours' && tours.loading.value;
+  if (!streets.loading.value && !drawsTours) return null;
+  return (
+    <div class="floating map-banner">
+      <Loading>Loading {streets.loading.value ? 'streets' : 'tours'}…</Loading>
+    </div>
+  );
+}
+
+export function MapArea(): VNode {
+  const container = useRef<HTMLDivElement>(null);
+  const [failed, setFailed] = useState(false);
+  const colours = palette.value;
+  useEffect(() => {
+    try {
+      return createMap(container.current!, colours);
+    } catch (error) {
+      console.warn('The map could not start.', error);
+      setFailed(true);
+    }
+  }, [colours]);
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): void => (key === 'Escape' ? chooseTool() : undefined);
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+
+  const map = liveMap.value;
+  const index = map && streets.data.value;
+  return (
+    <div class={`map-area ${tool.value ? 'aiming' : ''}`}>
+      {index && <StreetSearch streets={index} />}
+      <div class="map" ref={container} />
+      <Crosshair class="crosshair" />
+      <p class="floating keyboard-hint muted">Arrows move · + and − zoom · Enter clicks</p>
+      {map && <Pins map={map} />}
+      {map && <Banner />}
+      <StreetCard />
+      {index && <MapButtons />}
+      {index && (
+        <div class="map-bottom">
+          <Legend />
+          {step.value === 'tours' && shownTours.value.length > 0 && <PlaybackBar />}
+        </div>
+      )}
+      {(failed || streets.error.value) && (
+        <div class="map-message">
+          <QueryError query={streets} />
+          {failed && (
+            <Empty icon={MapIcon} title="This browser cannot draw the map">
+              The map needs WebGL. You can still plan and download tours.
+            </Empty>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

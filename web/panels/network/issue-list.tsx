@@ -1,0 +1,63 @@
+import { Download } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { IssueLayer, Position } from '../../api/types.js';
+import { formatCode, formatNumber } from '../../lib/format.js';
+import { pointAlong } from '../../lib/geometry.js';
+import { saveFile } from '../../lib/save-file.js';
+import { isRepair } from '../../map/style.js';
+import { issues, showRepairs } from '../../state/network.js';
+import { lengthText } from '../../state/preferences.js';
+import { Button } from '../../ui/button.js';
+import { QueryError } from '../../ui/feedback.js';
+import { Checkbox } from '../../ui/fields.js';
+import { Disclosure, LongList } from '../../ui/layout.js';
+import { PlaceItem } from '../parts.js';
+
+type Issue = IssueLayer['features'][number];
+
+function placeOf({ geometry }: Issue): Position {
+  if (geometry.type === 'Point') return geometry.coordinates as Position;
+  const line = geometry.type === 'LineString' ? geometry.coordinates : geometry.coordinates[0];
+  return pointAlong(line as Position[], 0.5);
+}
+
+function IssueItem({ issue }: { issue: Issue }): VNode {
+  const { kind, lengthM, message } = issue.properties;
+  const title = formatCode(kind) + (lengthM ? ` · ${lengthText(lengthM)}` : '');
+  return <PlaceItem title={title} note={message} position={placeOf(issue)} />;
+}
+
+export function IssueList(): VNode {
+  const layer = issues.data.value;
+  if (!layer) return <QueryError query={issues} />;
+  const problems = layer.features
+    .filter(({ properties }) => !isRepair(properties.kind))
+    .sort((one, other) => (other.properties.lengthM ?? 0) - (one.properties.lengthM ?? 0));
+  const repairs = layer.features.filter(({ properties }) => isRepair(properties.kind));
+  const save = (): void => saveFile(new Blob([JSON.stringify(layer)]), 'issues.geojson');
+  return (
+    <Disclosure
+      title="Problems"
+      note={problems.length > 0 ? formatNumber(problems.length) : 'None'}
+    >
+      <LongList items={showRepairs.value ? [...problems, ...repairs] : problems} first={5}>
+        {(issue) => <IssueItem issue={issue} />}
+      </LongList>
+      {repairs.length > 0 && (
+        <Checkbox
+          label="Also show what was repaired"
+          note={formatNumber(repairs.length)}
+          value={showRepairs.value}
+          onChange={(value) => (showRepairs.value = value)}
+        />
+      )}
+      {layer.features.length > 0 ? (
+        <Button icon={Download} onClick={save}>
+          Save as GeoJSON, for a GIS
+        </Button>
+      ) : (
+        <p class="muted">Every street can be reached, and nothing needed repair.</p>
+      )}
+    </Disclosure>
+  );
+}

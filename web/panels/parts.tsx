@@ -1,0 +1,109 @@
+import { ArrowRight, Route, X, type LucideIcon } from 'lucide-preact';
+import type { ComponentChildren, VNode } from 'preact';
+import type { Position, Warning } from '../api/types.js';
+import { focusMap, liveMap, showPlace } from '../map/camera.js';
+import { go, type Step } from '../state/route.js';
+import { planTours, required, setupIsKnown } from '../state/setup.js';
+import { chooseTool, tool, type Tool } from '../state/tools.js';
+import { Button } from '../ui/button.js';
+import { Notice } from '../ui/feedback.js';
+
+export function PlanButton({
+  kind = 'primary',
+  children = 'Plan tours',
+}: {
+  kind?: 'primary' | 'plain';
+  children?: string;
+}): VNode {
+  const disabled = !setupIsKnown.value || required.data.value?.segments === 0;
+  return (
+    <Button kind={kind} icon={Route} disabled={disabled} onClick={planTours}>
+      {children}
+    </Button>
+  );
+}
+
+/** Every setting has a default, so planning is on offer from the first step. */
+export function NextStep({ to, children }: { to: Step; children: string }): VNode {
+  return (
+    <div class="row">
+      <PlanButton kind="plain">Plan now</PlanButton>
+      <Button kind="primary" onClick={() => go({ step: to })}>
+        {children} <ArrowRight />
+      </Button>
+    </div>
+  );
+}
+
+export function ToolButton(props: {
+  tool: Tool;
+  icon: LucideIcon;
+  kind?: 'quiet';
+  label?: string;
+  children: ComponentChildren;
+}): VNode {
+  const identity = (some?: Tool): string | undefined =>
+    some?.kind === 'place' ? some.what : some?.kind;
+  const pressed = identity(tool.value) === identity(props.tool);
+  const toggle = (): void => {
+    chooseTool(pressed ? undefined : props.tool);
+    if (!pressed) focusMap();
+  };
+  return (
+    <Button
+      kind={props.kind}
+      icon={props.icon}
+      label={props.label}
+      pressed={pressed}
+      disabled={!liveMap.value}
+      onClick={toggle}
+    >
+      {props.children}
+    </Button>
+  );
+}
+
+/** A line of a list that shows its place on the map when pressed. */
+export function PlaceItem(props: {
+  icon?: LucideIcon;
+  title: string;
+  note?: string;
+  position?: Position;
+  onRemove?: () => void;
+}): VNode {
+  const { icon: Icon, title, position, onRemove } = props;
+  return (
+    <div class="row">
+      <button class="item" onClick={() => position && showPlace(position)}>
+        {Icon && <Icon />}
+        <span class="grow">
+          {title}
+          <span class="block muted">{props.note}</span>
+        </span>
+      </button>
+      {onRemove && <Button kind="quiet" icon={X} label={`Remove ${title}`} onClick={onRemove} />}
+    </div>
+  );
+}
+
+export function Warnings({ warnings = [] }: { warnings?: Warning[] }): VNode | null {
+  if (warnings.length === 0) return null;
+  return (
+    <div class="stack">
+      {warnings.map(({ code, message, location }) => (
+        <Notice
+          tone={code.startsWith('oneway_') ? 'error' : 'warning'}
+          action={
+            location && (
+              <Button kind="quiet" onClick={() => showPlace(location)}>
+                Show
+              </Button>
+            )
+          }
+        >
+          {message}
+        </Notice>
+      ))}
+    </div>
+  );
+}

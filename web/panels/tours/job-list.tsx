@@ -1,0 +1,35 @@
+import type { VNode } from 'preact';
+import type { JobListItem } from '../../api/types.js';
+import { formatCount, formatMoment } from '../../lib/format.js';
+import { job, step } from '../../state/jobs.js';
+import { lengthText } from '../../state/preferences.js';
+import { go } from '../../state/route.js';
+import { Badge } from '../../ui/feedback.js';
+import { LongList } from '../../ui/layout.js';
+
+function outcome({ summary, error, name }: JobListItem): string {
+  if (!summary) return error?.message ?? name;
+  const unserved = summary.unservedCount > 0 ? ` · ${summary.unservedCount} not served` : '';
+  return `${formatCount(summary.tourCount, 'truck')} · ${lengthText(summary.distanceM)}${unserved}`;
+}
+
+export function JobList({ items }: { items: JobListItem[] }): VNode {
+  return (
+    <LongList items={items} first={7}>
+      {(item) => (
+        <button
+          class="item"
+          title={item.name}
+          aria-current={step.value === 'tours' && item.id === job.data.value?.id}
+          onClick={() => go({ step: 'tours', job: item.id })}
+        >
+          <span class="grow">
+            {formatMoment(item.createdAt)}
+            <span class="block muted clip">{outcome(item)}</span>
+          </span>
+          <Badge status={item.status} />
+        </button>
+      )}
+    </LongList>
+  );
+}

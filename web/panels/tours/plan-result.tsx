@@ -1,0 +1,177 @@
+import { ArrowLeft, BadgeCheck } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { JobView, Summary, TourSummary } from '../../api/types.js';
+import {
+  formatCount,
+  formatDuration,
+  formatGap,
+  formatMoment,
+  formatNumber,
+} from '../../lib/format.js';
+import { streetName } from '../../lib/rules.js';
+import { truckColour } from '../../map/palette.js';
+import { lengthText } from '../../state/preferences.js';
+import { chosenTour, soleTour } from '../../state/tours.js';
+import { Button } from '../../ui/button.js';
+import { Disclosure, Facts, Figures, LongList, Section } from '../../ui/layout.js';
+import { PlaceItem, Warnings } from '../parts.js';
+import { SearchChart } from './job-progress.js';
+import { RouteComparison } from './route-comparison.js';
+import { TurnList } from './turn-list.js';
+
+/** Beyond this gap, the distance to the bound says more about the bound than about the plan. */
+const TIGHT_GAP = 0.05;
+
+const longestS = ({ tours }: Summary): number =>
+  Math.max(0, ...tours.map(({ durationS }) => durationS));
+
+function Verdict({ summary }: { summary: Summary }): VNode | null {
+  const { optimal, gap, objective, costOf, lowerBound } = summary;
+  if (!optimal && !(lowerBound > 0)) return null;
+  const measure = costOf === 'longest' ? 'longest tour' : `total ${objective}`;
+  const bound = objective === 'time' ? formatDuration(lowerBound) : lengthText(lowerBound);
+  return (
+    <div class={`verdict ${gap > TIGHT_GAP ? 'loose' : ''}`}>
+      <BadgeCheck />
+      <div>
+        <strong class="block">
+          {optimal ? 'Proven best possible' : `At most ${formatGap(gap)} above the best possible`}
+        </strong>
+        <span class="muted">
+          No plan’s {measure} can be under {bound}.
+        </span>
+      </div>
+    </div>
+  );
+}
+
+function TruckDot({ tour }: { tour: number }): VNode {
+  return (
+    <span class="truck-dot" style={{ background: truckColour(tour) }}>
+      {tour}
+    </span>
+  );
+}
+
+function TruckList({ summary }: { summary: Summary }): VNode {
+  const fullS = longestS(summary);
+  return (
+    <Section title={formatCount(summary.tours.length, 'truck')}>
+      <LongList items={summary.tours} first={12}>
+        {({ tour, vehicle, durationS, distanceM }) => (
+          <button class="item" onClick={() => (chosenTour.value = tour)}>
+            <TruckDot tour={tour} />
+            <span class="grow">
+              <span class="row">
+                <strong class="grow clip">{vehicle}</strong>
+                <span class="muted number">
+                  {lengthText(distanceM)} · {formatDuration(durationS)}
+                </span>
+              </span>
+              <span
+                class="share-bar"
+                style={{ width: `${(100 * durationS) / fullS}%`, background: truckColour(tour) }}
+              />
+            </span>
+          </button>
+        )}
+      </LongList>
+    </Section>
+  );
+}
+
+function Unserved({ summary: { unserved } }: { summary: Summary }): VNode | null {
+  if (unserved.length === 0) return null;
+  return (
+    <div class="unserved">
+      <Disclosure title={`${formatCount(unserved.length, 'segment')} not served`}>
+        <LongList items={unserved} first={5}>
+          {(street) => (
+            <PlaceItem
+              title={streetName(street)}
+              note={street.message}
+              position={street.location}
+            />
+          )}
+        </LongList>
+      </Disclosure>
+    </div>
+  );
+}
+
+function TourFigures({ totals, doneS }: { totals: Summary | TourSummary; doneS: number }): VNode {
+  return (
+    <Figures
+      figures={{
+        'Done after': formatDuration(doneS),
+        Distance: lengthText(totals.distanceM),
+        Serving: lengthText(totals.serviceM),
+        Deadhead: lengthText(totals.deadheadM),
+      }}
+    />
+  );
+}
+
+export function TruckResult({ truck }: { truck: TourSummary }): VNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+  return (
+    <>
+      <div class="stack">
+        <div class="row">
+          <TruckDot tour={truck.tour} />
+          <h2 class="grow" ref={heading} tabindex={-1}>
+            {truck.vehicle}
+          </h2>
+          <Button kind="quiet" icon={ArrowLeft} onClick={() => (chosenTour.value = undefined)}>
+            All trucks
+          </Button>
+        </div>
+        <TourFigures totals={truck} doneS={truck.durationS} />
+        <p class="muted">
+          {formatCount(truck.leftTurns, 'left turn')} · {formatCount(truck.uTurns, 'U-turn')} ·{' '}
+          {formatCount(truck.refills, 'refill')}
+        </p>
+      </div>
+      <TurnList />
+    </>
+  );
+}
+
+export function PlanResult({ view, summary }: { view: JobView; summary: Summary }): VNode {
+  return (
+    <>
+      <Section
+        title="Tours are ready"
+        action={<span class="muted">{formatMoment(view.createdAt)}</span>}
+      >
+        <TourFigures totals={summary} doneS={longestS(summary)} />
+        {summary.priorities.length > 0 && (
+          <Facts
+            facts={summary.priorities.map(({ priority, finishedS }) => [
+              `Priority ${priority} done after`,
+              formatDuration(finishedS),
+            ])}
+          />
+        )}
+        <Verdict summary={summary} />
+        <Unserved summary={summary} />
+        <Warnings warnings={summary.warnings} />
+      </Section>
+      {soleTour.value ? <TurnList /> : <TruckList summary={summary} />}
+      <Disclosure title="Search and totals">
+        <SearchChart view={view} />
+        <Facts
+          facts={[
+            ['Time of all trucks', formatDuration(summary.durationS)],
+            ['Left turns', formatNumber(summary.leftTurns)],
+            ['U-turns', formatNumber(summary.uTurns)],
+            ['Method', summary.method],
+          ]}
+        />
+      </Disclosure>
+      <RouteComparison jobId={view.id} />
+    </>
+  );
+}

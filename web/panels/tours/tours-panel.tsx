@@ -1,0 +1,114 @@
+import { useSignalEffect } from '@preact/signals';
+import { CircleStop, Route } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { api } from '../../api/client.js';
+import type { JobView } from '../../api/types.js';
+import { boundsOf } from '../../lib/geometry.js';
+import { sameJson } from '../../lib/json.js';
+import { liveMap, showBounds } from '../../map/camera.js';
+import { isUnderWay, job, jobs } from '../../state/jobs.js';
+import { inUse } from '../../state/network.js';
+import { editSetup, planTours, setup, setupOfShownJob } from '../../state/setup.js';
+import { chosenTour, shownTours, soleTour, tours } from '../../state/tours.js';
+import { Button } from '../../ui/button.js';
+import { Empty, Loading, Notice, QueryError } from '../../ui/feedback.js';
+import { Disclosure, Panel } from '../../ui/layout.js';
+import { PlanButton } from '../parts.js';
+import { DownloadForm } from './download-form.js';
+import { JobList } from './job-list.js';
+import { JobProgress } from './job-progress.js';
+import { PlanResult, TruckResult } from './plan-result.js';
+
+/** Tours made before a street was closed must not pass for current. */
+function Outdated({ view }: { view: JobView }): VNode | null {
+  const used = setupOfShownJob.value;
+  const setupDiffers = used !== undefined && !sameJson(used, setup.value);
+  if (!setupDiffers && view.networkVersion === inUse.value?.version) return null;
+  return (
+    <Notice tone="warning">
+      These tours were planned with{' '}
+      {setupDiffers
+        ? 'other streets or trucks than you have set up now'
+        : 'an earlier version of the network'}
+      .
+      <div class="row notice-actions">
+        <Button kind="quiet" onClick={planTours}>
+          Plan again
+        </Button>
+        {setupDiffers && (
+          <Button kind="quiet" onClick={() => editSetup(used)}>
+            Go back to their setup
+          </Button>
+        )}
+      </div>
+    </Notice>
+  );
+}
+
+function JobState({ view }: { view: JobView }): VNode {
+  if (isUnderWay(view)) return <JobProgress view={view} />;
+  if (view.summary) {
+    const truck = chosenTour.value !== undefined && soleTour.value;
+    return (
+      <>
+        <Outdated view={view} />
+        {truck ? (
+          <TruckResult truck={truck} />
+        ) : (
+          <PlanResult key={view.id} view={view} summary={view.summary} />
+        )}
+      </>
+    );
+  }
+  if (view.status === 'cancelled') {
+    return (
+      <Empty icon={CircleStop} title="Planning was cancelled">
+        No tours were kept.
+      </Empty>
+    );
+  }
+  return (
+    <Notice tone="error">
+      <strong class="block">No tours could be planned</strong>
+      {view.error?.message}
+    </Notice>
+  );
+}
+
+function MainAction({ view }: { view?: JobView }): VNode {
+  if (view?.summary) return <DownloadForm jobId={view.id} tour={chosenTour.value} />;
+  if (!view || !isUnderWay(view)) return <PlanButton />;
+  return (
+    <Button icon={CircleStop} onClick={() => api.cancelJob(view.id).then(job.reload)}>
+      Cancel planning
+    </Button>
+  );
+}
+
+export function ToursPanel(): VNode {
+  useSignalEffect(() => {
+    if (liveMap.value)
+      showBounds(boundsOf(shownTours.value.flat().map((step) => step.coordinates)));
+  });
+  const view = job.data.value;
+  const all = jobs.data.value ?? [];
+  const loading = !view && (jobs.loading.value || job.loading.value);
+  return (
+    <Panel footer={!loading && <MainAction view={view} />}>
+      {loading && <Loading>Loading the plan…</Loading>}
+      <QueryError query={job.error.value ? job : tours.error.value ? tours : jobs} />
+      {view && <JobState view={view} />}
+      {!view && jobs.data.value?.length === 0 && !loading && (
+        <Empty icon={Route} title="No tours yet">
+          Plan them now, or first choose streets and trucks.
+        </Empty>
+      )}
+      {all.length > 0 && chosenTour.value === undefined && (
+        <Disclosure title="Recent plans" note={String(all.length)}>
+          <JobList items={all} />
+          {view?.summary && <PlanButton kind="plain">Plan again</PlanButton>}
+        </Disclosure>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,17 @@
+import { effect, signal } from '@preact/signals';
+import { formatLength, type Units } from '../lib/format.js';
+import { readStored, writeStored } from '../lib/stored.js';
+
+export const units = signal(
+  readStored<Units>('units') ?? (navigator.language === 'en-US' ? 'us' : 'metric'),
+);
+effect(() => writeStored('units', units.value));
+
+/** A length in the planner's units. */
+export function lengthText(lengthM: number): string {
+  return formatLength(lengthM, units.value);
+}
+
+const darkQuery = matchMedia('(prefers-color-scheme: dark)');
+export const dark = signal(darkQuery.matches);
+darkQuery.addEventListener('change', () => (dark.value = darkQuery.matches));

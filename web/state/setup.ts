@@ -1,0 +1,94 @@
+import { computed, effect, signal } from '@preact/signals';
+import { api } from '../api/client.js';
+import type { JobOptions, NewJob, RequiredSetPreview, Rule } from '../api/types.js';
+import { sameJson, unlessEmpty } from '../lib/json.js';
+import { Query } from '../lib/query.js';
+import { closuresOf, describeSelector } from '../lib/rules.js';
+import { readStored, writeStored } from '../lib/stored.js';
+import { job, jobs } from './jobs.js';
+import { inUse, network } from './network.js';
+import { go, networkId } from './route.js';
+
+/** What the planner has chosen for a network, in the API's own terms. */
+export interface Setup {
+  rules: Rule[];
+  options: JobOptions;
+}
+
+const DEFAULT_SETUP: Setup = { rules: [{}], options: {} };
+
+const edited = signal<Setup | undefined>(undefined);
+effect(() => void (edited.value = readStored<Setup>(`setup.${networkId.value}`)));
+
+const shownJobRules = new Query(
+  () => job.data.value?.requiredSetId ?? undefined,
+  async (id, abort) => (await api.requiredSet(id, abort)).rules,
+);
+
+export const setupOfShownJob = computed((): Setup | undefined => {
+  const [rules, view] = [shownJobRules.data.value, job.data.value];
+  return rules && view && { rules, options: view.options };
+});
+
+/** Until it is edited in this browser, the setup is that of the plan on screen. */
+export const setup = computed(() => edited.value ?? setupOfShownJob.value ?? DEFAULT_SETUP);
+
+/** False while the setup of an earlier plan is still on its way. */
+export const setupIsKnown = computed(
+  () =>
+    edited.value !== undefined || ![jobs, job, shownJobRules].some((query) => query.loading.value),
+);
+
+export function editSetup(change: Partial<Setup>): void {
+  edited.value = { ...setup.value, ...change };
+  writeStored(`setup.${networkId.value}`, edited.value);
+}
+
+export function editOptions(change: JobOptions): void {
+  editSetup({ options: { ...setup.value.options, ...change } });
+}
+
+export function editTurns(change: JobOptions['turns']): void {
+  editOptions({ turns: unlessEmpty({ ...setup.value.options.turns, ...change }) });
+}
+
+/** A first zone or filter is meant to narrow the work, so it replaces the default of all streets. */
+export function addRule(rule: Rule): void {
+  const { rules } = setup.value;
+  editSetup({ rules: sameJson(rules, DEFAULT_SETUP.rules) ? [rule] : [...rules, rule] });
+}
+
+function previewOf(
+  rulesOf: () => Rule[] | undefined,
+): Query<{ id: string; version: number; rules: Rule[] }, RequiredSetPreview> {
+  return new Query(
+    () => {
+      const rules = setupIsKnown.value ? rulesOf() : undefined;
+      return inUse.value && rules && { ...inUse.value, rules };
+    },
+    ({ id, rules }, abort) => api.preview(id, rules, abort),
+    { debounceMs: 120 },
+  );
+}
+
+export const required = previewOf(() => setup.value.rules);
+export const closed = previewOf(() => unlessEmpty(closuresOf(setup.value.options)));
+
+/** Stores the setup's rules as a required set, unless the network already has one just like it. */
+export async function setupAsJob(): Promise<NewJob> {
+  // Pinned, so that it stays on screen while the new job loads.
+  editSetup({});
+  const { rules, options } = setup.value;
+  const { id: networkId, name: networkName } = network.data.value!;
+  const served = rules.filter((rule) => rule.service !== 'none').map(describeSelector);
+  const name = `${networkName}: ${served.join('; ')}`.replace(/\p{Cc}/gu, ' ');
+  const set =
+    (await api.requiredSets(networkId)).find((other) => sameJson(other.rules, rules)) ??
+    (await api.createRequiredSet({ networkId, rules, name: [...name].slice(0, 100).join('') }));
+  return { requiredSetId: set.id, ...options };
+}
+
+export async function planTours(): Promise<void> {
+  const { id } = await api.createJob(await setupAsJob());
+  go({ step: 'tours', job: id });
+}

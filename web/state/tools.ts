@@ -1,0 +1,93 @@
+import { batch, effect, signal } from '@preact/signals';
+import type { Position, Street } from '../api/types.js';
+import { roundPosition } from '../lib/geometry.js';
+import { sameJson, unlessEmpty } from '../lib/json.js';
+import { closuresOf, turnBetween, withoutStreet, withStreet } from '../lib/rules.js';
+import { midpoint } from '../lib/street-index.js';
+import { step } from './jobs.js';
+import { streets } from './network.js';
+import { addRule, editOptions, editSetup, editTurns, required, setup } from './setup.js';
+
+/** What a click on the map does. With no tool, it shows the street's details. */
+export type Tool =
+  | { kind: 'zone'; corners: Position[] }
+  | { kind: 'pick' | 'close' }
+  | { kind: 'ban'; from?: Street; missed?: boolean }
+  | { kind: 'place'; what: string; put: (position: Position) => void };
+
+export const tool = signal<Tool | undefined>(undefined);
+export const inspected = signal<Street | undefined>(undefined);
+/** Lit up on the map: the result of a search, or the street that a click would hit. */
+export const marked = signal<Street[]>([]);
+
+export function chooseTool(next?: Tool): void {
+  batch(() => {
+    tool.value = next;
+    inspected.value = undefined;
+    marked.value = [];
+  });
+}
+
+effect(() => {
+  void [step.value, streets.data.value];
+  chooseTool();
+});
+
+export function aimsAtStreets(current: Tool | undefined): boolean {
+  return current?.kind === 'pick' || current?.kind === 'close' || current?.kind === 'ban';
+}
+
+export function finishZone(corners: Position[]): void {
+  if (corners.length < 3) return;
+  addRule({ within: { type: 'Polygon', coordinates: [[...corners, corners[0]]] } });
+  chooseTool();
+}
+
+function toggleRequired(street: Street): void {
+  const { rules } = setup.value;
+  const isRequired = required.data.value?.segmentIds.includes(street.properties.segmentId);
+  editSetup({
+    rules:
+      withoutStreet(rules, street, streets.data.value!) ?? withStreet(rules, street, !isRequired),
+  });
+}
+
+function toggleClosed(street: Street): void {
+  const closures = closuresOf(setup.value.options);
+  const reopened = withoutStreet(closures, street, streets.data.value!);
+  editOptions({ closures: unlessEmpty(reopened ?? [...closures, { at: [midpoint(street)] }]) });
+}
+
+function banTurn(from: Street, to: Street, near: Position): void {
+  const turn = turnBetween(from, to, near);
+  if (!turn) return chooseTool({ kind: 'ban', missed: true });
+  const others = setup.value.options.turns?.banned?.filter((other) => !sameJson(other, turn));
+  editTurns({ banned: [...(others ?? []), turn] });
+  chooseTool();
+}
+
+/** Acts on a click, or on Enter at the crosshair. `isNear` tells what else lies under the pointer. */
+export function applyTool(
+  position: Position,
+  street: Street | undefined,
+  isNear: (other: Position) => boolean,
+): void {
+  const current = tool.value;
+  if (!current) {
+    chooseTool();
+    inspected.value = street;
+  } else if (current.kind === 'place') {
+    current.put(roundPosition(position));
+    chooseTool();
+  } else if (current.kind === 'zone') {
+    const { corners } = current;
+    // Clicking the first corner closes the zone, and so does a double click.
+    if (corners.length > 0 && [corners[0], corners.at(-1)!].some(isNear)) finishZone(corners);
+    else tool.value = { kind: 'zone', corners: [...corners, roundPosition(position)] };
+  } else if (street && current.kind === 'ban') {
+    if (current.from) banTurn(current.from, street, position);
+    else tool.value = { kind: 'ban', from: street };
+  } else if (street) {
+    (current.kind === 'pick' ? toggleRequired : toggleClosed)(street);
+  }
+}
