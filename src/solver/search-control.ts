@@ -12,6 +12,8 @@ export interface SearchControl {
   seed: number;
   /** Stop once the gap is at most this. */
   targetGap?: number;
+  /** A cost that every solution bears besides its own. Only `targetGap` takes it into account. */
+  fixedCost?: number;
   /** Stop after this many search steps. With it, a seed reproduces the result. */
   maxIterations?: number;
   /** 1 keeps all work on the calling thread. Default 2. */
@@ -21,4 +23,12 @@ export interface SearchControl {
 
 export function relativeGap(cost: number, lowerBound: number): number {
   return cost === lowerBound ? 0 : cost / lowerBound - 1;
+}
+
+export function meetsTarget(
+  { targetGap = 0, fixedCost = 0 }: SearchControl,
+  cost: number,
+  lowerBound: number,
+): boolean {
+  return relativeGap(cost + fixedCost, lowerBound + fixedCost) <= targetGap;
 }

@@ -100,7 +100,13 @@ export class DualSimplex {
   certify(): { bound: number; reducedCost: Float64Array } {
     const { program, basis } = this;
     const prices = basis.computePrices();
-    for (let at = 0; at < prices.count; at++) prices.values[prices.indices[at]] *= this.costUnit;
+    for (let at = 0; at < prices.count; at++) {
+      const row = prices.indices[at];
+      const sum = program.columnCount + row;
+      // A price that is only noise would be multiplied by the far bound of its row.
+      const isNoise = basis.positionOf[sum] >= 0 || basis.freedom[sum] * prices.values[row] < 0;
+      prices.values[row] *= isNoise ? 0 : this.costUnit;
+    }
     const reducedCost = new Float64Array(program.variableCount);
     program.priceOut(program.cost, prices, reducedCost);
     return { bound: program.boundFrom(reducedCost), reducedCost };

@@ -1,11 +1,135 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Random } from '../../common/random.js';
 import type { PostmanProblem, PostmanResult } from '../problem.js';
-import type { SearchControl } from '../search-control.js';
+import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
+import { firstTour } from './construct/first-tour.js';
+import { BranchAndCut } from './exact/branch-and-cut.js';
+import { RegionSearch } from './improve/region-search.js';
+import { buildMoveGraph, noTourError } from './model/build-move-graph.js';
+import { RemoteProver } from './remote-prover.js';
+import { Standing } from './standing.js';
 
 export interface PostmanControl extends SearchControl {
   method?: 'auto' | 'fpt';
 }
 
-export declare function solvePostman(
+/** A problem with fewer arcs is mostly solved before a second thread could start. */
+const SMALL_ARC_COUNT = 1500;
+const SOLO_WORK = 1e7;
+/** What `maxIterations` counts: this much work, about a millisecond's. */
+const WORK_PER_ITERATION = 1e5;
+const PROGRESS_INTERVAL_MS = 200;
+
+/** The cheapest walk that can be found within the limits, with a lower bound. Throws an InputError if there is none. */
+export async function solvePostman(
   problem: PostmanProblem,
   control: PostmanControl,
-): Promise<PostmanResult>;
+): Promise<PostmanResult> {
+  const { tasks, start, end = start } = problem;
+  if (tasks.length === 0 && (end === start || end === 'anywhere')) {
+    return { walk: { arcs: [], tasks: [] }, cost: 0, lowerBound: 0, method: 'flow' };
+  }
+  return new PostmanSearch(problem, control).run();
+}
+
+class PostmanSearch {
+  private readonly startedMs = performance.now();
+  private readonly standing: Standing;
+  private readonly random: Random;
+  private reported = { atMs: -Infinity, cost: Infinity, lowerBound: 0 };
+
+  constructor(
+    private readonly problem: PostmanProblem,
+    private readonly control: PostmanControl,
+  ) {
+    this.standing = new Standing(problem.graph);
+    this.random = new Random(control.seed);
+  }
+
+  async run(): Promise<PostmanResult> {
+    const { problem, standing, control } = this;
+    const moves = buildMoveGraph(problem, { contract: problem.graph.hasTurns });
+    const first = firstTour(moves);
+    if (first.tour) standing.offerWalk(moves.toWalk(first.tour));
+    standing.offerBound(first.lowerBound);
+    this.report();
+    const method = this.shouldStop(0) ? first.method : 'branch-and-cut';
+
+    if (control.threads === 1 || control.maxIterations !== undefined)
+      await this.searchOnOneThread(Infinity);
+    else {
+      if (problem.graph.arcCount < SMALL_ARC_COUNT) await this.searchOnOneThread(SOLO_WORK);
+      await this.searchOnTwoThreads();
+    }
+    const { walk, cost, lowerBound } = standing;
+    if (!walk) throw noTourError('no one route can take in all the required streets');
+    this.report(0);
+    return { walk, cost, lowerBound, method };
+  }
+
+  /** The two searches take turns by the work they have done, not by the clock, so that a run can be repeated. */
+  private async searchOnOneThread(workLimit: number): Promise<void> {
+    if (this.shouldStop(0)) return;
+    const { problem, standing, random } = this;
+    const prover = new BranchAndCut(buildMoveGraph(problem, { contract: true }), standing, random);
+    const improver = new RegionSearch(problem, standing, random);
+    const [proving, improving] = [prover.run(), improver.run()];
+    let isProving = true;
+    await this.repeat(() => {
+      if (isProving && prover.work <= improver.work + SOLO_WORK) isProving = !proving.next().done;
+      else improving.next();
+      const work = prover.work + improver.work;
+      return work >= workLimit || this.shouldStop(work);
+    });
+  }
+
+  private async searchOnTwoThreads(): Promise<void> {
+    if (this.shouldStop(0)) return;
+    const prover = new RemoteProver(this.problem, this.standing, this.control.seed);
+    const improving = new RegionSearch(this.problem, this.standing, this.random).run();
+    try {
+      await this.repeat(() => {
+        improving.next();
+        prover.update();
+        return this.shouldStop(0);
+      });
+    } finally {
+      await prover.stop();
+    }
+  }
+
+  /** Calls `step` until it returns true, and lets the event loop turn meanwhile. */
+  private async repeat(step: () => boolean): Promise<void> {
+    for (let turnedMs = performance.now(); !step();) {
+      if (performance.now() - turnedMs < 5) continue;
+      await nextTurn();
+      turnedMs = performance.now();
+      this.report();
+    }
+  }
+
+  private shouldStop(work: number): boolean {
+    const { standing, control } = this;
+    if (standing.isSettled) return true;
+    if (!standing.walk) return false;
+    return (
+      meetsTarget(control, standing.cost, standing.lowerBound) ||
+      work >= (control.maxIterations ?? Infinity) * WORK_PER_ITERATION ||
+      performance.now() - this.startedMs >= 1000 * control.timeLimitS
+    );
+  }
+
+  private report(intervalMs = PROGRESS_INTERVAL_MS): void {
+    const { cost, lowerBound, walk } = this.standing;
+    const atMs = performance.now();
+    const isNews = cost < this.reported.cost || lowerBound > this.reported.lowerBound;
+    if (!walk || !isNews || atMs - this.reported.atMs < intervalMs) return;
+    this.reported = { atMs, cost, lowerBound };
+    this.control.onProgress?.({
+      elapsedS: (atMs - this.startedMs) / 1000,
+      cost,
+      lowerBound,
+      gap: relativeGap(cost, lowerBound),
+    });
+  }
+}

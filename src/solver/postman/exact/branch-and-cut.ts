@@ -1,0 +1,141 @@
+import type { Random } from '../../../common/random.js';
+import { MinHeap } from '../../graph/min-heap.js';
+import type { MoveGraph } from '../model/move-graph.js';
+import type { Standing } from '../standing.js';
+import { Branching, type Restriction } from './branching.js';
+import { CuttingPlanes } from './cutting-planes.js';
+import { dive } from './dive.js';
+import { Relaxation } from './relaxation.js';
+import { Restrictions } from './restrictions.js';
+
+/** A part of the search space: its parent's, under one more restriction. */
+interface Subproblem {
+  parent?: Subproblem;
+  restriction?: Restriction;
+  bound: number;
+}
+
+/** Cutting stops when this many rounds have closed less than this share of the gap. */
+const ROOT_PATIENCE = {
+  rounds: Number(process.env.RR ?? 10),
+  share: Number(process.env.RS ?? 0.02),
+};
+const BRANCH_PATIENCE = {
+  rounds: Number(process.env.BR ?? 2),
+  share: Number(process.env.BS ?? 0.05),
+};
+
+/** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */
+export class BranchAndCut {
+  subproblemCount = 0;
+  readonly planes: CuttingPlanes;
+  private readonly relaxation: Relaxation;
+  private readonly restrictions: Restrictions;
+  private root: { bound: number; reducedCost: Float64Array } | undefined;
+  /** The least bound of the subproblems that were left without proof, because of rounding. */
+  private unprovenBound = Infinity;
+
+  constructor(
+    private readonly moves: MoveGraph,
+    private readonly standing: Standing,
+    private readonly random: Random,
+  ) {
+    this.relaxation = new Relaxation(moves, standing.cost, random);
+    this.planes = new CuttingPlanes(this.relaxation);
+    this.restrictions = new Restrictions(this.planes);
+  }
+
+  get work(): number {
+    return this.planes.work;
+  }
+
+  /** A cheaper tour is cheaper by at least 1. */
+  private get cutoff(): number {
+    return this.standing.cost - 0.99;
+  }
+
+  /** Pauses every few milliseconds, so that the caller can stop it or do other work. */
+  *run(): Generator<void> {
+    this.planes.addSeeds();
+    const root: Subproblem = { bound: 0 };
+    if (yield* this.tighten(root)) {
+      if (!process.env.NODIVE)
+        yield* dive(this.planes, this.restrictions, this.standing, this.random);
+      yield* this.searchTree({ bound: root.bound, parent: root });
+    }
+    this.standing.offerBound(this.unprovenBound);
+  }
+
+  /** Follows the better side of each split down to a leaf, then goes on from the lowest open bound. */
+  private *searchTree(top: Subproblem): Generator<void> {
+    const branching = new Branching(this.planes);
+    const open: (Subproblem | undefined)[] = [top];
+    const byBound = new MinHeap();
+    byBound.push(0, top.bound);
+    while (byBound.size > 0) {
+      this.standing.offerBound(Math.min(byBound.minKey, this.unprovenBound));
+      if (byBound.minKey > this.cutoff) return;
+      const index = byBound.pop();
+      let current = open[index]!;
+      open[index] = undefined;
+      for (let isOpen = this.enter(current); isOpen && (yield* this.tighten(current));) {
+        const [near, far] = branching.choose(this.cutoff);
+        const { bound } = current;
+        byBound.push(open.push({ parent: current, restriction: far, bound }) - 1, bound);
+        current = { parent: current, restriction: near, bound };
+        isOpen = this.restrictions.add(near);
+      }
+    }
+  }
+
+  /** Sets the program's bounds to those of `subproblem`. False when they leave nothing. */
+  private enter(subproblem: Subproblem): boolean {
+    const { restrictions, root } = this;
+    if (root) restrictions.limitColumns(root.reducedCost, this.cutoff - root.bound);
+    restrictions.clear();
+    for (let step: Subproblem | undefined = subproblem; step; step = step.parent) {
+      if (step.restriction && !restrictions.add(step.restriction)) return false;
+    }
+    return true;
+  }
+
+  /** Solves and cuts while that pays. Returns true when the subproblem must be split. */
+  private *tighten(subproblem: Subproblem): Generator<void, boolean> {
+    const { relaxation, planes } = this;
+    const patience = subproblem.parent ? BRANCH_PATIENCE : ROOT_PATIENCE;
+    const history: number[] = [];
+    this.subproblemCount++;
+    for (let cutoff = this.cutoff; ;) {
+      const status = yield* planes.solve(
+        cutoff,
+        subproblem.parent ? undefined : () => this.certify(subproblem),
+      );
+      if (status === 'infeasible' || this.certify(subproblem) > this.cutoff) return false;
+      if (status === 'cutoff') {
+        cutoff = Infinity; // The running objective promised more than can be proven.
+        continue;
+      }
+      const isWhole = relaxation.fractionalColumns().length === 0;
+      const { bound } = subproblem;
+      const recentGain = bound - (history.at(-patience.rounds) ?? -Infinity);
+      history.push(bound);
+      if (!isWhole && recentGain < patience.share * Math.min(this.cutoff - bound, 0.01 * bound))
+        return true;
+      if (planes.separate() > 0) continue;
+      if (!isWhole) return true;
+      this.standing.offerWalk(this.moves.toWalk(relaxation.circulation()));
+      this.unprovenBound = Math.min(this.unprovenBound, bound);
+      return false;
+    }
+  }
+
+  private certify(subproblem: Subproblem): number {
+    const { bound: ownBound, reducedCost } = this.relaxation.simplex.certify();
+    const bound = this.relaxation.baseCost + ownBound;
+    if (!subproblem.parent && bound > subproblem.bound) {
+      this.root = { bound, reducedCost };
+      this.standing.offerBound(bound);
+    }
+    return (subproblem.bound = Math.max(subproblem.bound, bound));
+  }
+}

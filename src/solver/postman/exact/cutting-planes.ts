@@ -1,0 +1,98 @@
+import type { SimplexStatus } from '../../lp/dual-simplex.js';
+import { valueOf, type Constraint, type Row } from '../../lp/linear-program.js';
+import { ConnectivityCuts } from './connectivity-cuts.js';
+import { OddCuts } from './odd-cuts.js';
+import type { Relaxation } from './relaxation.js';
+
+/** A cut that has been slack for this many rounds in a row is dropped. It can be found again. */
+const MAX_IDLE_ROUNDS = Number(process.env.AGE ?? 5);
+/** The simplex method pauses after about this much work, some tens of milliseconds. */
+const WORK_SLICE = 2e7;
+
+/** Keeps a relaxation solved and tightens it with cuts, which hold for every tour. */
+export class CuttingPlanes {
+  readonly oddCuts: OddCuts;
+  private readonly connectivityCuts: ConnectivityCuts;
+  private readonly idleRounds = new Map<Row, number>();
+  private separationWork = 0;
+
+  constructor(readonly relaxation: Relaxation) {
+    this.oddCuts = new OddCuts(relaxation);
+    this.connectivityCuts = new ConnectivityCuts(relaxation);
+  }
+
+  get work(): number {
+    return this.relaxation.simplex.work + this.separationWork;
+  }
+
+  addSeeds(): void {
+    if (this.relaxation.moves.hasChoices && !process.env.NOSEED)
+      this.addViolated(this.oddCuts.seeds());
+  }
+
+  /** Solves the program as it stands, or stops once it costs more than `cutoff`. */
+  *solve(
+    cutoff: number,
+    onPause?: () => void,
+  ): Generator<void, Exclude<SimplexStatus, 'unfinished'>> {
+    const { simplex, baseCost } = this.relaxation;
+    for (;;) {
+      const status = simplex.solve(cutoff - baseCost, WORK_SLICE);
+      if (status === 'optimal') this.relaxation.readSolution();
+      if (status === 'unfinished') onPause?.();
+      yield;
+      if (status !== 'unfinished') return status;
+    }
+  }
+
+  /** Adds cuts that the solution violates, and returns how many. */
+  separate(): number {
+    const { moves } = this.relaxation;
+    this.separationWork += 40 * moves.moveCount;
+    const cuts = this.connectivityCuts.separate();
+    return this.addViolated(moves.hasChoices ? cuts.concat(this.oddCuts.separate()) : cuts);
+  }
+
+  addViolated(cuts: Constraint[]): number {
+    const { basis } = this.relaxation.simplex;
+    const seen = new Set<number>();
+    const violated = cuts.filter(
+      (cut) =>
+        valueOf(cut, basis.value) < cut.lower - 1e-4 && seen.size < seen.add(fingerprint(cut)).size,
+    );
+    if (violated.length === 0) return 0;
+    this.dropIdleCuts();
+    for (const cut of violated) this.addRow(cut);
+    return violated.length;
+  }
+
+  /** The row stays for as long as it binds or has bounds other than its own. */
+  addRow(constraint: Constraint): Row {
+    const row = this.relaxation.simplex.basis.addRow(constraint);
+    this.idleRounds.set(row, 0);
+    return row;
+  }
+
+  private dropIdleCuts(): void {
+    const { idleRounds } = this;
+    const { basis, program } = this.relaxation.simplex;
+    for (const [row, rounds] of idleRounds) {
+      const isRestricted =
+        program.lower[row.variable] !== row.lower || program.upper[row.variable] !== row.upper;
+      idleRounds.set(row, basis.positionOf[row.variable] >= 0 && !isRestricted ? rounds + 1 : 0);
+    }
+    basis.removeSlackRows(
+      (row) => (idleRounds.get(row) ?? 0) > MAX_IDLE_ROUNDS && idleRounds.delete(row),
+    );
+  }
+}
+
+/** Equal for equal cuts, whatever the order of their terms. */
+function fingerprint({ columns, coefficients, lower }: Constraint): number {
+  let sum = lower;
+  for (let at = 0; at < columns.length; at++) {
+    const mixed = Math.imul(columns[at] + 1, 0x9e3779b1);
+    sum += coefficients[at] * Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
+  }
+  return sum;
+}

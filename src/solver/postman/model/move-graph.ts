@@ -1,0 +1,135 @@
+import { groupByKey, type Adjacency } from '../../graph/adjacency.js';
+import { eulerWalk } from '../../graph/euler-walk.js';
+import { Numbering } from '../../graph/numbering.js';
+import { DEADHEAD, type Task, type Walk } from '../../problem.js';
+import type { MoveDraft } from './move-draft.js';
+
+/** A solution: every state is entered as often as it is left. It is a tour once it is connected. */
+export interface Circulation {
+  /** Move → how often it is driven, serving or not. */
+  uses: Int32Array;
+  /** Option → how many passes it serves. */
+  served: Int32Array;
+}
+
+/**
+ * The graph that all methods work on. A state is a junction together with what the driver may do next,
+ * and a move leads from state to state, so turn rules need no further thought. An option is a move by which
+ * a task can be served. The last task is the return from the walk's end to its start.
+ */
+export class MoveGraph {
+  /** The number of states. */
+  readonly nodeCount: number;
+  readonly moveCount: number;
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  readonly cost: Float64Array;
+  /** Move → 1 if it may be driven without serving. */
+  readonly canDeadhead: Uint8Array;
+  readonly outgoing: Adjacency;
+  readonly incoming: Adjacency;
+  readonly junctionCount: number;
+  /** State → its junction. */
+  readonly junctionOf: Int32Array;
+
+  readonly taskCount: number;
+  readonly passes: Int32Array;
+  /** The options of task `t` are `firstOption[t]` to `firstOption[t + 1] - 1`. */
+  readonly firstOption: Int32Array;
+  readonly optionMove: Int32Array;
+  readonly optionTask: Int32Array;
+  readonly optionsOfMove: Adjacency;
+  /** Move → its number in the draft. */
+  private readonly draftMoves: number[] = [];
+
+  /** The `arcs` of `tasks` are moves of the draft. */
+  constructor(
+    private readonly draft: MoveDraft,
+    tasks: Task[],
+  ) {
+    const moveOfDraft = draft.tail.map((_, move) =>
+      draft.isLive(move) ? this.draftMoves.push(move) - 1 : -1,
+    );
+    const states = new Numbering(draft.junctionOf.length);
+    this.moveCount = this.draftMoves.length;
+    this.tail = new Int32Array(this.draftMoves.map((move) => states.numberOf(draft.tail[move])));
+    this.head = new Int32Array(this.draftMoves.map((move) => states.numberOf(draft.head[move])));
+    this.cost = new Float64Array(this.draftMoves.map((move) => draft.cost[move]));
+    this.canDeadhead = new Uint8Array(
+      this.draftMoves.map((move) => Number(draft.canDeadhead[move])),
+    );
+    this.nodeCount = states.items.length;
+    this.outgoing = groupByKey(this.nodeCount, this.tail);
+    this.incoming = groupByKey(this.nodeCount, this.head);
+    const junctions = new Numbering(draft.junctionOf.length);
+    this.junctionOf = new Int32Array(
+      states.items.map((state) => junctions.numberOf(draft.junctionOf[state])),
+    );
+    this.junctionCount = junctions.items.length;
+
+    this.taskCount = tasks.length;
+    this.passes = new Int32Array(tasks.map((task) => task.passes));
+    this.firstOption = new Int32Array(tasks.length + 1);
+    const [optionMove, optionTask]: number[][] = [[], []];
+    tasks.forEach(({ arcs }, task) => {
+      for (const arc of arcs) {
+        optionMove.push(moveOfDraft[arc]);
+        optionTask.push(task);
+      }
+      this.firstOption[task + 1] = optionMove.length;
+    });
+    this.optionMove = new Int32Array(optionMove);
+    this.optionTask = new Int32Array(optionTask);
+    this.optionsOfMove = groupByKey(this.moveCount, this.optionMove);
+  }
+
+  get returnTask(): number {
+    return this.taskCount - 1;
+  }
+
+  /** Whether any task has more than one option. */
+  get hasChoices(): boolean {
+    return this.optionMove.length > this.taskCount;
+  }
+
+  fromJunction(move: number): number {
+    return this.junctionOf[this.tail[move]];
+  }
+
+  toJunction(move: number): number {
+    return this.junctionOf[this.head[move]];
+  }
+
+  /** The move of the return that `served` takes. */
+  returnMove(served: ArrayLike<number>): number {
+    let chosen = this.firstOption[this.returnTask];
+    for (let option = chosen; option < served.length; option++)
+      if (served[option] > served[chosen]) chosen = option;
+    return this.optionMove[chosen];
+  }
+
+  costOf({ uses }: Circulation): number {
+    return uses.reduce((sum, count, move) => sum + count * this.cost[move], 0);
+  }
+
+  /** Drives a connected circulation from the return round to the return. Each street is served on first sight. */
+  toWalk({ uses, served }: Circulation): Walk {
+    const returnMove = this.returnMove(served);
+    const cycle = eulerWalk(this, uses, this.head[returnMove]);
+    const returnAt = cycle.indexOf(returnMove);
+    const { start, items } = this.optionsOfMove;
+    const passesLeft = served.slice();
+    const walk: Walk = { arcs: [], tasks: [] };
+    for (let step = 1; step < cycle.length; step++) {
+      const move = cycle[(returnAt + step) % cycle.length];
+      let at = start[move];
+      while (at < start[move + 1] && passesLeft[items[at]] === 0) at++;
+      const serves = at < start[move + 1];
+      if (serves) passesLeft[items[at]]--;
+      this.draft.appendArcs(this.draftMoves[move], walk.arcs);
+      while (walk.tasks.length < walk.arcs.length)
+        walk.tasks.push(serves ? this.optionTask[items[at]] : DEADHEAD);
+    }
+    return walk;
+  }
+}

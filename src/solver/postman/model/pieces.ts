@@ -1,0 +1,30 @@
+import { UnionFind } from '../../graph/union-find.js';
+import type { MoveGraph } from './move-graph.js';
+
+/** Joins the states that the used moves join. As the moves are balanced, each piece is strongly connected. */
+export function piecesOf(moves: MoveGraph, uses: ArrayLike<number>, leastUse = 1e-6): UnionFind {
+  const pieces = new UnionFind(moves.nodeCount);
+  for (let move = 0; move < moves.moveCount; move++)
+    if (uses[move] >= leastUse) pieces.union(moves.tail[move], moves.head[move]);
+  return pieces;
+}
+
+/** The pieces, by their root states, that serve something but do not hold the return. */
+export function loosePieces(
+  moves: MoveGraph,
+  pieces: UnionFind,
+  served: ArrayLike<number>,
+): Set<number> {
+  const loose = new Set<number>();
+  const home = pieces.find(moves.tail[moves.returnMove(served)]);
+  for (let option = 0; option < served.length; option++) {
+    const piece = pieces.find(moves.tail[moves.optionMove[option]]);
+    if (served[option] > 1e-6 && piece !== home) loose.add(piece);
+  }
+  return loose;
+}
+
+/** State → the root state of its piece. */
+export function pieceLabels(moves: MoveGraph, pieces: UnionFind): Int32Array {
+  return moves.junctionOf.map((_, state) => pieces.find(state));
+}

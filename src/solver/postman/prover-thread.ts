@@ -1,0 +1,32 @@
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { Random } from '../../common/random.js';
+import { RoadGraph } from '../graph/road-graph.js';
+import { BranchAndCut } from './exact/branch-and-cut.js';
+import { buildMoveGraph } from './model/build-move-graph.js';
+import type { ProverInput, ProverNews } from './remote-prover.js';
+import { Standing } from './standing.js';
+
+// Runs the exact method on a second core. It hears of cheaper costs, and tells of tours and bounds.
+const input = workerData as ProverInput;
+const port = parentPort!;
+const problem = { ...input.problem, graph: new RoadGraph(input.problem.graph) };
+const standing = new Standing(problem.graph, input.cost);
+const steps = new BranchAndCut(
+  buildMoveGraph(problem, { contract: true }),
+  standing,
+  new Random(input.seed),
+).run();
+
+for (let isDone = false, toldBound = 0; !isDone;) {
+  isDone = steps.next().done === true;
+  if (standing.walk || standing.lowerBound > toldBound) {
+    port.postMessage({
+      walk: standing.walk,
+      lowerBound: (toldBound = standing.lowerBound),
+    } satisfies ProverNews);
+    standing.walk = undefined;
+  }
+  for (let mail = receiveMessageOnPort(port); mail; mail = receiveMessageOnPort(port)) {
+    standing.cost = Math.min(standing.cost, mail.message as number);
+  }
+}

@@ -1,0 +1,60 @@
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../../common/package-file.js';
+import type { RoadGraphData } from '../graph/road-graph.js';
+import type { PostmanProblem, Walk } from '../problem.js';
+import type { Standing } from './standing.js';
+
+export interface ProverInput {
+  problem: Omit<PostmanProblem, 'graph'> & { graph: RoadGraphData };
+  cost: number;
+  seed: number;
+}
+
+export interface ProverNews {
+  walk?: Walk;
+  lowerBound: number;
+}
+
+/** The exact method on a thread of its own. Its news reaches `standing` whenever the event loop turns. */
+export class RemoteProver {
+  private readonly thread: Worker;
+  private toldCost: number;
+  private failure: Error | undefined;
+
+  constructor(
+    { graph, tasks, start, end }: PostmanProblem,
+    private readonly standing: Standing,
+    seed: number,
+  ) {
+    const problem = {
+      graph: graph.data,
+      tasks: tasks.map(({ arcs, passes }) => ({ arcs, passes })),
+      start,
+      end,
+    };
+    const workerData: ProverInput = { problem, cost: (this.toldCost = standing.cost), seed };
+    // The flags of the program that calls the library, such as --input-type, may not suit a thread.
+    this.thread = new Worker(packageFile('dist/src/solver/postman/prover-thread.js'), {
+      workerData,
+      execArgv: [],
+    });
+    this.thread.on('error', (error) => (this.failure = error));
+    this.thread.on('message', ({ walk, lowerBound }: ProverNews) => {
+      if (walk) standing.offerWalk(walk);
+      standing.offerBound(lowerBound);
+    });
+  }
+
+  /** Tells the thread of a cheaper tour, which lets it prune more. */
+  update(): void {
+    // Out of memory, the thread has still given a valid bound, and the tour can go on improving.
+    if (this.failure && (this.failure as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY')
+      throw this.failure;
+    if (this.standing.cost < this.toldCost)
+      this.thread.postMessage((this.toldCost = this.standing.cost));
+  }
+
+  async stop(): Promise<void> {
+    await this.thread.terminate();
+  }
+}

@@ -1,0 +1,32 @@
+import type { RoadGraph } from '../graph/road-graph.js';
+import type { Walk } from '../problem.js';
+
+/** The best walk and the best bound so far, which all searches on one thread share. */
+export class Standing {
+  walk: Walk | undefined;
+  /** Infinity once it is proven that there is no walk. */
+  lowerBound = 0;
+
+  /** A search looks only for walks that cost less than `cost`. */
+  constructor(
+    private readonly graph: RoadGraph,
+    public cost = Infinity,
+  ) {}
+
+  get isSettled(): boolean {
+    return this.lowerBound >= this.cost;
+  }
+
+  offerWalk(walk: Walk): boolean {
+    const cost = this.graph.walkCost(walk.arcs);
+    if (cost >= this.cost) return false;
+    this.walk = walk;
+    this.cost = cost;
+    return true;
+  }
+
+  /** `bound` must hold for every walk that is cheaper than the best one. Costs are whole, so it rounds up. */
+  offerBound(bound: number): void {
+    this.lowerBound = Math.min(this.cost, Math.max(this.lowerBound, Math.ceil(bound)));
+  }
+}
