@@ -1,6 +1,14 @@
-import type { ImportOptions } from './import-options.js';
-import type { StreetNetwork } from './network.js';
+import { parseInput } from '../common/parse-input.js';
+import { buildFromFeatures, buildFromOsm, type Built } from './build-network.js';
+import { Findings, roundedM } from './findings.js';
+import { boundingBox } from './geodesy.js';
+import { importOptionsSchema, type ImportOptions } from './import-options.js';
+import type { Segment, StreetNetwork } from './network.js';
+import { readFile } from './read-file.js';
+import { Reading } from './reading.js';
 import type { IssueLayer, NetworkReport } from './report.js';
+import { checkReachability } from './topology/reachability.js';
+import { counted, spokenLength } from './wording.js';
 
 export { importOptionsSchema, type ImportOptions } from './import-options.js';
 export type { IssueLayer, NetworkReport } from './report.js';
@@ -18,10 +26,87 @@ export interface ImportResult {
 }
 
 /** Turns a street file of any supported format into a routable network. */
-export function importStreets(
+export async function importStreets(
   path: string,
   options: ImportOptions = {},
   onProgress?: (progress: ImportProgress) => void,
 ): Promise<ImportResult> {
-  return Promise.reject(new Error(`Not written yet: ${path}`, { cause: [options, onProgress] }));
+  const checked = parseInput(importOptionsSchema, options, 'import options');
+  const reading = new Reading(checked, 'streets', (features) =>
+    onProgress?.({ phase: 'reading', features }),
+  );
+  onProgress?.({ phase: 'reading', features: 0 });
+  await readFile(path, reading);
+
+  const features = reading.osm?.ways.size ?? reading.features.length;
+  onProgress?.({ phase: 'connecting', features });
+  const findings = new Findings();
+  const built = reading.osm
+    ? buildFromOsm(reading.osm, checked, findings)
+    : buildFromFeatures(reading.features, checked, findings);
+
+  onProgress?.({ phase: 'checking', features });
+  const report = writeReport(reading, built, findings);
+  return { network: built.network, report, issues: findings.layer() };
+}
+
+const lengthOf = (items: Pick<Segment, 'lengthM'>[]): number =>
+  roundedM(items.reduce((sum, { lengthM }) => sum + lengthM, 0));
+
+function writeReport(
+  reading: Reading,
+  { network, details }: Built,
+  findings: Findings,
+): NetworkReport {
+  const { segments } = network;
+  const reachableShare = checkReachability(network, findings);
+  warnOfLosses(reachableShare, findings);
+  const skipped = findings.skipped();
+  return {
+    format: reading.format,
+    layer: reading.layer,
+    layers: reading.layers,
+    encoding: reading.encoding,
+    crs: reading.crs!,
+    bbox: boundingBox(segments.map(({ coordinates }) => coordinates)),
+    features: details.features,
+    segments: segments.length,
+    junctions: network.junctionCount,
+    lengthM: lengthOf(segments),
+    serviceableLengthM: lengthOf(segments.filter(({ serviceable }) => serviceable)),
+    oneWaySegments: segments.filter(({ direction }) => direction !== 'both').length,
+    turnRestrictions: network.restrictions.length,
+    reachableShare: Math.floor(reachableShare * 1e4 + 1e-6) / 1e4,
+    fields: details.fields,
+    onewayValues: details.onewayValues,
+    speedUnit: details.speedUnit,
+    snapM: details.snapM,
+    crossings: details.crossings,
+    repairs: {
+      gap_closed: findings.count('gap_closed'),
+      t_junction: findings.count('t_junction'),
+      crossing_joined: findings.count('crossing_joined'),
+      duplicate_merged: findings.count('duplicate_merged'),
+    },
+    skipped,
+    skippedLengthM: lengthOf(skipped),
+    warnings: findings.allWarnings(reading.warnings),
+    attributes: details.attributes,
+  };
+}
+
+function warnOfLosses(reachableShare: number, findings: Findings): void {
+  if (reachableShare < 0.8) {
+    findings.warn(
+      'poorly_connected',
+      `Only ${Math.floor(100 * reachableShare)}% of the length can be driven in one tour; check that the file holds all streets and that its one-ways were read rightly, or raise snapM.`,
+    );
+  }
+  const skipped = findings.skipped().filter(({ reason }) => reason !== 'duplicate');
+  if (skipped.length === 0) return;
+  const reasons = skipped.map(
+    ({ reason, features, lengthM }) =>
+      `${counted(features, 'feature')} as ${reason}${lengthM > 0 ? ` (${spokenLength(lengthM)})` : ''}`,
+  );
+  findings.warn('features_skipped', `Left out: ${reasons.join(', ')}.`);
 }

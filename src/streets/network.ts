@@ -1,7 +1,8 @@
 /** `[lon, lat]` in WGS84. */
 export type Position = [number, number];
 
-export type Attributes = Record<string, string | number | boolean | null>;
+export type AttributeValue = string | number | boolean | null;
+export type Attributes = Record<string, AttributeValue>;
 
 /** The legal direction of travel, relative to the line as drawn. */
 export type Direction = 'both' | 'forward' | 'backward';
@@ -30,6 +31,10 @@ export interface Segment {
   serviceable: boolean;
   /** The file's own attributes or OSM tags. */
   attributes: Attributes;
+  /** Set on private roads, driveways and the like, which are no fit short cut. */
+  private?: true;
+  /** The duplicates that were merged into it. A rule that matches one of them matches it. */
+  merged?: { sourceId: string | null; attributes: Attributes }[];
 }
 
 /**

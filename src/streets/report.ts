@@ -46,7 +46,11 @@ export interface NetworkReport {
   reachableShare: number;
   fields: FieldMapping;
   /** How each value of the one-way field was read; a null direction means not understood. */
-  onewayValues: { value: Attributes[string]; direction: Direction | null; count: number }[];
+  onewayValues: {
+    value: Attributes[string];
+    direction: Direction | 'closed' | null;
+    count: number;
+  }[];
   speedUnit: 'kph' | 'mph' | null;
   attributes: AttributeSummary[];
   snapM: number;

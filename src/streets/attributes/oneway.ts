@@ -1,0 +1,182 @@
+import { InputError } from '../../common/input-error.js';
+import type { Findings } from '../findings.js';
+import type { ImportOptions } from '../import-options.js';
+import type { Attributes, AttributeValue } from '../network.js';
+import type { AttributeSummary, NetworkReport } from '../report.js';
+import { counted, quote, quoteList } from '../wording.js';
+import { FIELD_NAMES } from './field-names.js';
+import {
+  codeOf,
+  interpretCodes,
+  isCompassCoding,
+  isTellingCode,
+  saysOnlyYes,
+  type Meaning,
+} from './oneway-codes.js';
+import { fieldsNamed } from './recognize-fields.js';
+import { perValue, simplify, valueOf } from './values.js';
+
+type Rows = { attributes: Attributes }[];
+type GivenValues = ImportOptions['onewayValues'];
+
+const LISTED_VALUES = 40;
+/** Names such as "direction", which as often hold the N of "N Main St". */
+const VAGUE_NAME = FIELD_NAMES.oneway.at(-1)!;
+
+/** One attribute, read as the direction of travel. */
+export class OnewayField {
+  private readonly valueCounts = new Map<AttributeValue, number>();
+  readonly codeCounts = new Map<string, number>();
+  private readonly meanings: Map<string, Meaning | null>;
+  private readonly meaningOfValue = perValue((value) => this.meanings.get(codeOf(value)) ?? null);
+
+  constructor(
+    readonly name: string,
+    rows: Rows,
+    given: GivenValues,
+  ) {
+    for (const { attributes } of rows) {
+      const value = valueOf(attributes, name);
+      this.valueCounts.set(value, (this.valueCounts.get(value) ?? 0) + 1);
+    }
+    for (const [value, count] of this.valueCounts)
+      this.codeCounts.set(codeOf(value), (this.codeCounts.get(codeOf(value)) ?? 0) + count);
+    const inverse = /^(twoway|bidirectional)$/.test(simplify(name)) ? TWO_WAY_FLAG : undefined;
+    this.meanings = interpretCodes(this.codeCounts, given ?? inverse);
+  }
+
+  /** Null where the value is not understood. */
+  meaning(attributes: Attributes): Meaning | null {
+    return this.meaningOfValue(valueOf(attributes, this.name));
+  }
+
+  /** The number of features whose code, not blank, has a meaning that passes `test`. */
+  count(test: (meaning: Meaning | null, code: string) => boolean): number {
+    let total = 0;
+    for (const [code, count] of this.codeCounts)
+      if (code !== '' && test(this.meanings.get(code)!, code)) total += count;
+    return total;
+  }
+
+  values(): NetworkReport['onewayValues'] {
+    return [...this.valueCounts]
+      .sort((a, b) => b[1] - a[1])
+      .map(([value, count]) => ({ value, direction: this.meaningOfValue(value), count }))
+      .filter(({ direction }, at) => at < LISTED_VALUES || (!direction && at < 2 * LISTED_VALUES));
+  }
+}
+
+const TWO_WAY_FLAG: GivenValues = {
+  both: [1, 'y', 'yes', true],
+  forward: [0, 'n', 'no', false],
+};
+
+const isOneWay = (meaning: Meaning | null): boolean =>
+  meaning === 'forward' || meaning === 'backward';
+
+/** Chooses the one-way field, and warns of everything about it that is not certain. */
+export function findOnewayField(
+  attributes: AttributeSummary[],
+  rows: Rows,
+  chosen: string | null | undefined,
+  given: GivenValues,
+  findings: Findings,
+): OnewayField | null {
+  if (chosen === null) return null;
+  rejectContradictions(given);
+  const names = chosen === undefined ? candidateNames(attributes) : [chosen];
+  const candidates = names.map((name) => new OnewayField(name, rows, given));
+  const [field, ...others] = candidates.toSorted((a, b) => merit(b) - merit(a));
+  if (!field && given) {
+    throw new InputError(
+      'unknown_field',
+      `onewayValues needs a one-way field, and none was recognised; set fields.oneway to one of ${quoteList(
+        attributes.map(({ name }) => name),
+        80,
+      )}.`,
+    );
+  }
+  if (!field) {
+    findings.warn(
+      'oneway_missing',
+      'No one-way field was found, so every street is taken as two-way; if the file has one, set fields.oneway.',
+    );
+    return null;
+  }
+  warnOfDoubts(field, given, findings);
+  for (const other of others) warnOfRival(field, other, rows, findings);
+  return field;
+}
+
+function candidateNames(attributes: AttributeSummary[]): string[] {
+  const byValues = attributes.filter(
+    ({ values, complete }) =>
+      complete &&
+      values.length <= 6 &&
+      values.filter(({ value }) => isTellingCode(codeOf(value))).length >= 2,
+  );
+  const all = [...fieldsNamed(attributes, FIELD_NAMES.oneway), ...byValues];
+  return [...new Set(all.map(({ name }) => name))].slice(0, 10);
+}
+
+/** A field that tells the two directions apart beats a flag, which beats one not understood. */
+function merit(field: OnewayField): number {
+  const understood = field.count((meaning) => meaning !== null);
+  if (understood < field.count((meaning) => meaning === null))
+    return VAGUE_NAME.test(simplify(field.name)) ? -1 : 0;
+  if (field.count((meaning) => meaning === 'backward') > 0) return 3;
+  return field.count(isOneWay) > 0 ? 2 : 1;
+}
+
+function rejectContradictions(given: GivenValues = {}): void {
+  const seen = new Set<string>();
+  for (const values of Object.values(given)) {
+    for (const code of new Set(values?.map(codeOf))) {
+      if (seen.has(code)) {
+        throw new InputError(
+          'invalid_input',
+          `onewayValues gives ${quote(code)} two meanings; list it only once.`,
+        );
+      }
+      seen.add(code);
+    }
+  }
+}
+
+function warnOfDoubts(field: OnewayField, given: GivenValues, findings: Findings): void {
+  const unknown = field.values().filter(({ direction }) => direction === null);
+  if (unknown.length > 0) {
+    const streets = counted(
+      field.count((meaning) => meaning === null),
+      'street',
+    );
+    findings.warn(
+      'oneway_not_understood',
+      `The one-way field ${quote(field.name)} has values that are not understood (${quoteList(
+        unknown.map(({ value }) => value),
+        10,
+      )}), so ${streets} will be driven both ways, perhaps against traffic; say what they mean in onewayValues, or set fields.oneway.`,
+    );
+  }
+  const flagged = field.count((meaning, code) => meaning === 'forward' && saysOnlyYes(code));
+  if (!given && flagged > 0 && field.count((meaning) => meaning === 'backward') === 0) {
+    findings.warn(
+      'direction_as_drawn',
+      `The field ${quote(field.name)} marks ${counted(flagged, 'street')} as one-way without saying which way, so each is taken to run as its line is drawn.`,
+    );
+  }
+}
+
+/** A second field may know of one-ways that the chosen one lacks. */
+function warnOfRival(field: OnewayField, rival: OnewayField, rows: Rows, findings: Findings): void {
+  if (VAGUE_NAME.test(simplify(rival.name)) && isCompassCoding(rival.codeCounts)) return;
+  const disputed = rows.filter(({ attributes }) => {
+    const [ours, theirs] = [field.meaning(attributes), rival.meaning(attributes)];
+    return ours === 'both' && (theirs === null || isOneWay(theirs));
+  });
+  if (disputed.length === 0) return;
+  findings.warn(
+    'oneway_ambiguous',
+    `One-ways were read from ${quote(field.name)}, but ${quote(rival.name)} may mark ${counted(disputed.length, 'more street')} as one-way; set fields.oneway to the right one.`,
+  );
+}

@@ -1,0 +1,199 @@
+import { InputError } from '../common/input-error.js';
+import { itemsOf } from '../solver/graph/adjacency.js';
+import {
+  CentrelineReader,
+  type Interpretation,
+  type StreetReader,
+} from './attributes/street-reader.js';
+import { summarizeAttributes } from './attributes/summary.js';
+import type { Findings } from './findings.js';
+import { lineLengthM, withoutRepeats } from './geodesy.js';
+import { commonestKind, linesOf } from './geometry.js';
+import type { ImportOptions } from './import-options.js';
+import type { Position, Segment, StreetNetwork } from './network.js';
+import type { OsmData } from './osm/osm-data.js';
+import { knownStretches, wayFeature } from './osm/osm-features.js';
+import { hasOsmTags, OsmReader } from './osm/osm-reader.js';
+import { resolveRestrictions } from './osm/restrictions.js';
+import type { RawFeature } from './reading.js';
+import type { NetworkReport } from './report.js';
+import type { StreetLine } from './street.js';
+import type { Draft } from './topology/draft.js';
+import { mergeDuplicates } from './topology/duplicates.js';
+import { ROUNDING_M } from './topology/gaps.js';
+import { separateLevels } from './topology/levels.js';
+import { noteCuts, repair } from './topology/repair.js';
+import { cutAtSharedVertices, verticesByPosition } from './topology/shared-vertices.js';
+import { counted } from './wording.js';
+
+const DEFAULT_SNAP_M = 2;
+/** A city's OpenStreetMap data has hundreds of rare tags. */
+const REPORTED_TAGS = 60;
+
+export interface Built {
+  network: StreetNetwork;
+  details: Interpretation & Pick<NetworkReport, 'features' | 'attributes' | 'snapM' | 'crossings'>;
+}
+
+/** Lines from a GIS, whose junctions have to be found from their geometry. */
+export function buildFromFeatures(
+  features: RawFeature[],
+  options: ImportOptions,
+  findings: Findings,
+): Built {
+  expectLines(features);
+  const attributes = summarizeAttributes(features);
+  const reader = hasOsmTags(attributes, features.length)
+    ? new OsmReader(attributes, options, findings)
+    : new CentrelineReader(features, attributes, options, findings);
+  const lines = features.flatMap((feature) => {
+    const paths = linesOf(feature.geometry).map(withoutRepeats);
+    const drawn = paths.filter((path) => path.length > 1);
+    if (drawn.length > 0) return streetLines(feature, drawn, reader, findings);
+    if (feature.geometry) findings.skip(paths.length > 0 ? 'zero_length' : 'not_a_line');
+    else findings.skip(feature.malformed ? 'invalid_geometry' : 'no_geometry');
+    return [];
+  });
+
+  const noding = cutAtSharedVertices(lines, verticesByPosition(lines));
+  expectStreets(noding.draft, findings);
+  separateLevels(noding, reader.hasEndLevels, findings);
+  noteCuts(noding, findings);
+  const { snapM = DEFAULT_SNAP_M } = options;
+  const crossings = repair(noding.draft, snapM, options.crossings ?? 'auto', findings);
+  expectStreets(noding.draft, findings);
+  const details = { features: features.length, attributes, snapM, crossings };
+  return { network: toNetwork(noding.draft), details: { ...details, ...reader.interpretation } };
+}
+
+/** OpenStreetMap says where ways meet by the nodes that they share, so nothing is guessed. */
+export function buildFromOsm(osm: OsmData, options: ImportOptions, findings: Findings): Built {
+  const nodes = osm.wayNodes();
+  const ways = [...osm.ways.values()];
+  const allTags = summarizeAttributes(ways.map(({ tags }) => ({ attributes: tags })));
+  const reader = new OsmReader(allTags, options, findings);
+  const numbers: number[] = [];
+  const lines = ways.flatMap((way) => {
+    const stretches = knownStretches(way, nodes);
+    const feature = wayFeature(way, stretches, nodes);
+    if (stretches.length === 0) findings.skip('missing_nodes');
+    const kept = feature.geometry
+      ? streetLines(feature, linesOf(feature.geometry), reader, findings)
+      : [];
+    if (kept.length === 0) return kept;
+    for (const stretch of stretches) for (const node of stretch) numbers.push(node);
+    if (way.nodeIds.some((id) => !nodes.positions[nodes.numberOf(id)])) {
+      const message = 'Some of its nodes are not in the file.';
+      findings.note({
+        kind: 'missing_nodes',
+        message,
+        at: kept[0].coordinates[0],
+        sourceId: feature.id,
+      });
+    }
+    return kept;
+  });
+
+  const barriers = osm.barrierNodeIds.map(nodes.numberOf).filter((node) => node >= 0);
+  const vertices = { count: nodes.positions.length, numbers };
+  const { draft, junctionOfVertex } = cutAtSharedVertices(lines, vertices, barriers);
+  expectStreets(draft, findings);
+  const { snapM = 0 } = options;
+  let crossings: Built['details']['crossings'] = 'separate';
+  const barrierPlaces = new Set(barriers.map((node) => draft.positions[junctionOfVertex[node]]));
+  if (snapM > 0 || options.crossings === 'join')
+    crossings = repair(draft, snapM, options.crossings ?? 'separate', findings);
+  else mergeDuplicates(draft, ROUNDING_M, findings);
+  expectStreets(draft, findings);
+  block(draft, barrierPlaces, findings);
+
+  const network = toNetwork(draft);
+  network.restrictions = resolveRestrictions(osm, nodes, network.segments, snapM, findings);
+  const attributes = allTags.sort((a, b) => b.filled - a.filled).slice(0, REPORTED_TAGS);
+  const details = { features: ways.length, attributes, snapM, crossings };
+  return { network, details: { ...details, ...reader.interpretation } };
+}
+
+function streetLines(
+  feature: RawFeature,
+  paths: Position[][],
+  reader: StreetReader,
+  findings: Findings,
+): StreetLine[] {
+  const street = reader.street(feature);
+  if (typeof street === 'string') {
+    findings.skip(
+      street,
+      paths.reduce((sum, path) => sum + lineLengthM(path), 0),
+    );
+    return [];
+  }
+  const [fromLevel, toLevel] = reader.levels(feature.attributes);
+  return paths.map((coordinates) => ({ street, coordinates, fromLevel, toLevel }));
+}
+
+/** Makes two dead ends of a street at a barrier. At a junction it is unclear which street is shut. */
+function block(draft: Draft, places: Set<Position>, findings: Findings): void {
+  const endsByJunction = draft.endsByJunction();
+  [...draft.positions].forEach((at, junction) => {
+    if (!places.has(at)) return;
+    const ends = itemsOf(endsByJunction, junction);
+    if (ends.length !== 2) return;
+    draft.reattach(ends[1], draft.addJunction(at));
+    const { sourceId } = draft.pieces[ends[0] >> 1].street;
+    findings.note({ kind: 'barrier', message: 'A barrier blocks the street.', at, sourceId });
+  });
+}
+
+function expectLines(features: RawFeature[]): void {
+  if (features.some(({ geometry }) => linesOf(geometry).length > 0)) return;
+  const kind = commonestKind(features.map(({ geometry }) => geometry));
+  const problem = features.some(({ malformed }) => malformed) ? 'no valid' : 'no';
+  throw new InputError(
+    'no_lines',
+    kind === 'table'
+      ? `The file has ${problem} geometry; use a layer of street centrelines or, in a table, a column of WKT lines.`
+      : `The file holds ${kind}, not lines; use a layer of street centrelines.`,
+  );
+}
+
+function expectStreets(draft: Draft, findings: Findings): void {
+  if (draft.pieces.length > 0) return;
+  const reasons = findings
+    .skipped()
+    .map(({ reason, features }) => `${counted(features, 'feature')} skipped as ${reason}`);
+  throw new InputError(
+    'no_streets',
+    `The file has no street that a truck can drive${reasons.length > 0 ? ` (${reasons.join(', ')})` : ''}; export the roads, with their geometry or nodes.`,
+  );
+}
+
+function toNetwork({ pieces, positions }: Draft): StreetNetwork {
+  const numbers = new Int32Array(positions.length).fill(-1);
+  let junctionCount = 0;
+  const renumber = (junction: number): number =>
+    numbers[junction] < 0 ? (numbers[junction] = junctionCount++) : numbers[junction];
+  const segments = pieces.map(({ street, coordinates, from, to }, id) => {
+    const segment: Segment = {
+      id,
+      sourceId: street.sourceId,
+      name: street.name,
+      from: renumber(from),
+      to: renumber(to),
+      coordinates,
+      lengthM: lineLengthM(coordinates),
+      direction: street.direction,
+      roadClass: street.roadClass,
+      speedKph: street.speedKph,
+      lanesForward: street.lanesForward,
+      lanesBackward: street.lanesBackward,
+      roundabout: street.roundabout,
+      serviceable: street.serviceable,
+      attributes: street.attributes,
+    };
+    if (street.private) segment.private = true;
+    if (street.merged) segment.merged = street.merged;
+    return segment;
+  });
+  return { junctionCount, segments, restrictions: [] };
+}

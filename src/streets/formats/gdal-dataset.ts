@@ -1,0 +1,124 @@
+import { StringDecoder } from 'node:string_decoder';
+import { isRecord, kindOfType } from '../geometry.js';
+import { enforceLimit } from '../limits.js';
+import type { Reading, SourceLayer } from '../reading.js';
+import { asInputError, damaged } from '../source/source.js';
+import { Gdal } from './gdal.js';
+import { JsonSplitter } from './json-splitter.js';
+
+/** The only drivers that a file is ever offered to. Others, such as VRT, open what a file names. */
+const DRIVERS = {
+  Shapefile: { driver: 'ESRI Shapefile', folder: '', opens: '/data.shp' },
+  GeoPackage: { driver: 'GPKG', folder: '', opens: '/data.gpkg' },
+  FlatGeobuf: { driver: 'FlatGeobuf', folder: '', opens: '/data.fgb' },
+  'File Geodatabase': { driver: 'OpenFileGDB', folder: '.gdb', opens: '' },
+};
+const OPEN_VECTORS_VERBOSELY = 0x04 | 0x40;
+
+export type GdalFormat = keyof typeof DRIVERS;
+
+interface LayerInfo {
+  name: string;
+  featureCount: number;
+  geometryFields: { type: string; coordinateSystem?: { wkt?: string } | null }[];
+}
+
+let datasetCount = 0;
+
+/** Opens `files`, by name, as one dataset that stays open until `reading` closes. */
+export async function gdalLayers(
+  format: GdalFormat,
+  files: Map<string, Buffer>,
+  reading: Reading,
+  openOptions: string[] = [],
+): Promise<SourceLayer[]> {
+  const gdal = await Gdal.load();
+  const { driver, folder: suffix, opens } = DRIVERS[format];
+  const folder = `/input/${++datasetCount}${suffix}`;
+  copyIn(gdal, folder, files, reading);
+  try {
+    gdal.takeFailure();
+    const flags = OPEN_VECTORS_VERBOSELY;
+    const dataset = gdal.call('GDALOpenEx', folder + opens, flags, [driver], openOptions, 0);
+    if (dataset === 0) throw new Error(gdal.takeFailure()?.replaceAll(`${folder}/`, ''));
+    reading.onClose(() => gdal.call('GDALClose', dataset));
+    return describeLayers(gdal, dataset).map((layer) => ({
+      name: layer.name,
+      kind: layer.geometryFields.length > 0 ? kindOfType(layer.geometryFields[0].type) : 'table',
+      size: layer.featureCount,
+      read: () => Promise.resolve(readFeatures(gdal, dataset, layer, format, reading)),
+    }));
+  } catch (error) {
+    throw asInputError(format, error);
+  }
+}
+
+function copyIn(gdal: Gdal, folder: string, files: Map<string, Buffer>, reading: Reading): void {
+  const { FS } = gdal.runtime;
+  FS.mkdir(folder);
+  for (const [name, bytes] of files) FS.writeFile(`${folder}/${name}`, bytes, { canOwn: true });
+  const names = [...files.keys()];
+  reading.onClose(() => names.forEach((name) => FS.unlink(`${folder}/${name}`)));
+}
+
+function describeLayers(gdal: Gdal, dataset: number): LayerInfo[] {
+  const options = gdal.call('GDALVectorInfoOptionsNew', ['-json', '-so', '-noextent', '-nomd'], 0);
+  const text = gdal.takeText(gdal.call('GDALVectorInfo', dataset, options));
+  gdal.call('GDALVectorInfoOptionsFree', options);
+  return (JSON.parse(text) as { layers: LayerInfo[] }).layers;
+}
+
+function readFeatures(
+  gdal: Gdal,
+  dataset: number,
+  layer: LayerInfo,
+  format: GdalFormat,
+  reading: Reading,
+): void {
+  enforceLimit('features', layer.featureCount);
+  const wkt = layer.geometryFields[0]?.coordinateSystem?.wkt;
+  reading.format = format;
+  reading.crs = wkt && !/^\w+\["Undefined/i.test(wkt) ? wkt : null;
+  // A database's row id is the OBJECTID that its users know; a Shapefile's is only a position.
+  const hasIds = format === 'GeoPackage' || format === 'File Geodatabase';
+  const splitter = new JsonSplitter({
+    item: (item) => isRecord(item) && reading.add(item.geometry, item.properties, item.id),
+    document: () => {},
+  });
+  try {
+    translate(gdal, dataset, hasIds ? ['-preserve_fid', layer.name] : [layer.name], splitter);
+  } catch (error) {
+    throw asInputError(format, error);
+  }
+  if (format !== 'Shapefile' && reading.features.length < layer.featureCount)
+    throw damaged(format, `${reading.features.length} of ${layer.featureCount} features are there`);
+}
+
+/** Streams the layer as GeoJSON into `splitter`, so that the text is never held whole. */
+function translate(gdal: Gdal, dataset: number, selection: string[], splitter: JsonSplitter): void {
+  const decoder = new StringDecoder();
+  let refusal: Error | undefined;
+  gdal.onOutput = (bytes) => {
+    try {
+      if (!refusal) splitter.write(decoder.write(bytes));
+    } catch (error) {
+      // Throwing through GDAL's frames would leave it in an unknown state.
+      refusal = error as Error;
+    }
+  };
+  const flags = ['-f', 'GeoJSON', '-dim', 'XY', '-nlt', 'CONVERT_TO_LINEAR', ...selection];
+  const options = gdal.call('GDALVectorTranslateOptionsNew', flags, 0);
+  if (options === 0) throw new Error(gdal.takeFailure() ?? 'unusable layer name');
+  const datasets = gdal.runtime._malloc(4);
+  gdal.runtime.HEAPU32[datasets >>> 2] = dataset;
+  gdal.takeFailure();
+  const output = gdal.call('GDALVectorTranslate', '/vsistdout/', 0, 1, datasets, options, 0);
+  const failure = gdal.takeFailure();
+  if (output !== 0) gdal.call('GDALClose', output);
+  gdal.call('GDALVectorTranslateOptionsFree', options);
+  gdal.runtime._free(datasets);
+  gdal.onOutput = () => {};
+  if (refusal) throw refusal;
+  if (failure !== null || output === 0) throw new Error(failure ?? 'it cannot be converted');
+  splitter.end();
+}

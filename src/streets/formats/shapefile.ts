@@ -1,0 +1,83 @@
+import { isUtf8 } from 'node:buffer';
+import type { LayerKind } from '../geometry.js';
+import { enforceLimit } from '../limits.js';
+import type { Reading, SourceLayer } from '../reading.js';
+import { damaged, readBytes, type Source } from '../source/source.js';
+import { chosenEncoding, guessEncoding, peekText } from '../source/text.js';
+import { gdalLayers } from './gdal-dataset.js';
+
+const PARTS = ['shp', 'shx', 'dbf', 'prj', 'cpg'];
+/** By the last digit of the shape type; the tens tell whether it has Z or M values. */
+const KINDS: Record<number, LayerKind> = { 1: 'points', 3: 'lines', 5: 'polygons', 8: 'points' };
+/** The dBase language ids that writers set by default, whatever the text really is. */
+const VAGUE_LANGUAGE_IDS = [0x00, 0x57];
+
+export const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '');
+
+/** The Shapefile whose .shp is `main`, with its other parts from the same archive. */
+export async function shapefileLayer(
+  main: Source,
+  members: Source[],
+  reading: Reading,
+): Promise<SourceLayer> {
+  const head = await readBytes(main, 100);
+  if (head.length < 100) throw damaged('Shapefile', 'its header is incomplete');
+  return {
+    name: stemOf(main.name),
+    kind: KINDS[head.readInt32LE(32) % 10] ?? null,
+    size: main.sizeBytes,
+    read: () => readShapefile(main, members, reading),
+  };
+}
+
+async function readShapefile(main: Source, members: Source[], reading: Reading): Promise<void> {
+  const files = new Map<string, Buffer>();
+  for (const part of PARTS) {
+    const wanted = `${stemOf(main.name)}.${part}`.toLowerCase();
+    const member = members.find(({ name }) => name.toLowerCase() === wanted);
+    if (member) files.set(`data.${part}`, await readBytes(member));
+  }
+  if (!files.has('data.shx')) files.set('data.shx', rebuildIndex(files.get('data.shp')!));
+  const table = files.get('data.dbf');
+  if (!table) {
+    reading.warn('attributes_missing', 'The Shapefile has no .dbf, and so no attributes.');
+  }
+  const encoding = table ? tableEncoding(table, files.has('data.cpg'), reading) : null;
+  reading.encoding = encoding ?? files.get('data.cpg')?.toString('latin1', 0, 30).trim() ?? null;
+  const options = encoding ? [`ENCODING=${encoding}`] : [];
+  const [layer] = await gdalLayers('Shapefile', files, reading, options);
+  await layer.read();
+  if (table && !Object.keys(reading.features[0]?.attributes ?? { none: 0 }).length)
+    reading.warn('attributes_missing', 'The Shapefile has no attributes that can be read.');
+  // GDAL passes over a .prj that it cannot parse, which must not pass for having none.
+  const projection = files.get('data.prj');
+  if (projection) reading.crs ??= peekText(projection).trim() || null;
+}
+
+/** Null leaves it to GDAL, which knows the code pages that a .cpg or a language id can name. */
+function tableEncoding(table: Buffer, hasCodePage: boolean, reading: Reading): string | null {
+  const chosen = chosenEncoding(reading);
+  if (chosen || table.length < 32) return chosen;
+  const records = table.subarray(table.readUInt16LE(8));
+  if (isUtf8(records)) return 'utf-8';
+  if (hasCodePage || !VAGUE_LANGUAGE_IDS.includes(table[29])) return null;
+  // A fixed field width cuts the odd UTF-8 character in two.
+  const text = records.toString('utf8', 0, 2 ** 24);
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  if ((text.match(/[\u0080-\ufffc]/g)?.length ?? 0) > 10 * broken) return 'utf-8';
+  const firstOdd = records.findIndex((byte) => byte >= 0x80);
+  const from = Math.max(0, firstOdd - 20);
+  return guessEncoding(records.subarray(from, from + 2 ** 22), reading);
+}
+
+/** The .shx only says where each record of the .shp starts, so it can be made again. */
+function rebuildIndex(shapes: Buffer): Buffer {
+  const entries: number[] = [];
+  for (let at = 100; at + 8 <= shapes.length; at += 8 + 2 * shapes.readUInt32BE(at + 4))
+    enforceLimit('features', entries.push(at / 2, shapes.readUInt32BE(at + 4)) / 2);
+  const index = Buffer.alloc(100 + 4 * entries.length);
+  shapes.copy(index, 0, 0, 100);
+  index.writeUInt32BE(index.length / 2, 24);
+  entries.forEach((value, at) => index.writeUInt32BE(value, 100 + 4 * at));
+  return index;
+}
