@@ -1,15 +1,69 @@
-import type { StreetNetwork } from '../streets/network.js';
+import { InputError } from '../common/input-error.js';
+import type { StreetNetwork, Warning } from '../streets/network.js';
+import { NO_EVENTS } from './job/conditions.js';
+import { prepareJob, type PreparedJob } from './job/prepare-job.js';
 import type { JobOptions } from './options/job-options.js';
 import type { PlanContext } from './plan-context.js';
-import type { RequiredSet } from './rules/required-set.js';
 import type { Plan } from './plan.js';
-export function planTours(
+import type { Layers } from './rules/layers.js';
+import type { RequiredSet } from './rules/required-set.js';
+import { aimOf, fingerprintOf } from './solve/fingerprint.js';
+import type { Outcome } from './solve/outcome.js';
+import { repeatPlan } from './solve/repeat-plan.js';
+import type { Search } from './solve/search-control.js';
+import { isOneFreeTruck, solveOneTruck } from './solve/solve-one-truck.js';
+import { solveTrucks } from './solve/solve-trucks.js';
+import { earlierWorkOf } from './solve/warm-start.js';
+import { assemblePlan } from './tours/assemble-plan.js';
+
+/** Plans tours that serve the required set. Throws an InputError for a request that cannot be met. */
+export async function planTours(
   network: StreetNetwork,
   requiredSet: RequiredSet,
   options: JobOptions,
-  context: PlanContext = {},
+  { layers = {}, previous, threads, onProgress }: PlanContext = {},
 ): Promise<Plan> {
-  return Promise.reject(
-    new Error('Not written yet.', { cause: [network, requiredSet, options, context] }),
+  const search: Search = { ...options, threads, onProgress, startedMs: performance.now() };
+  const prepared = prepareJob(
+    { network, requiredSet, options, layers },
+    previous?.carried?.defaultDepot,
   );
+  assertMethodFits(prepared, options);
+  const fingerprint = fingerprintOf(prepared, options);
+  const aim = aimOf(prepared.job);
+  const outcome =
+    previous?.carried?.fingerprint === fingerprint
+      ? repeatPlan(prepared, previous)
+      : await solve(prepared, search, previous?.carried?.aim === aim ? previous : undefined);
+  return assemblePlan(prepared, outcome, { fingerprint, aim, ...NO_EVENTS });
+}
+
+/** Throws what `planTours` would throw before it starts to search, and returns its warnings. */
+export function checkJob(
+  network: StreetNetwork,
+  requiredSet: RequiredSet,
+  options: JobOptions,
+  layers: Layers = {},
+): Warning[] {
+  const prepared = prepareJob({ network, requiredSet, options, layers });
+  assertMethodFits(prepared, options);
+  return prepared.job.warnings;
+}
+
+function solve(prepared: PreparedJob, search: Search, previous?: Plan): Promise<Outcome> {
+  if (previous && search.method !== 'fpt')
+    return solveTrucks(
+      prepared,
+      search,
+      earlierWorkOf(prepared.job.network, previous.tours, previous.summary.unserved),
+    );
+  return isOneFreeTruck(prepared) ? solveOneTruck(prepared, search) : solveTrucks(prepared, search);
+}
+
+function assertMethodFits(prepared: PreparedJob, { method }: JobOptions): void {
+  if (method === 'fpt' && !isOneFreeTruck(prepared))
+    throw new InputError(
+      'method_unsuitable',
+      'The method "fpt" plans one truck with no capacity, shift or order of priority; use "auto".',
+    );
 }

@@ -25,8 +25,8 @@ export interface Step {
   lengthM: number;
   /** Includes the turn into the segment, but not `stop`. */
   durationS: number;
-  /** The turn into the segment; null at the start of a tour and after a stop. */
-  turn?: TurnKind | null;
+  /** The turn into the segment; null where a tour starts from rest. */
+  turn: TurnKind | null;
   roundabout: boolean;
   /** The other streets at the junction where the step starts, for directions. */
   branches: { bearingDeg: number; enterable: boolean }[];
@@ -47,12 +47,15 @@ export interface Totals {
   durationS: number;
   uTurns: number;
   leftTurns: number;
+  rightTurns: number;
 }
 
 export interface TourSummary extends Totals {
   tour: number;
   vehicle: string;
   refills: number;
+  /** Salt or the like, in the unit of `usePerKm`, for a truck that has one. */
+  used?: number;
 }
 
 export interface Unserved {
@@ -64,13 +67,13 @@ export interface Unserved {
   message: string;
   location: Position;
   /** How many passes are left undone, over all its curbs and lanes. */
-  passes?: number;
+  passes: number;
 }
 
 export interface Summary extends Totals {
   objective: 'time' | 'distance';
   /** Whether `cost` is that of all tours together or of the longest one. */
-  costOf?: 'total' | 'longest';
+  costOf: 'total' | 'longest';
   /** In seconds or metres, as `objective` says. */
   cost: number;
   lowerBound: number;
@@ -78,6 +81,10 @@ export interface Summary extends Totals {
   gap: number;
   optimal: boolean;
   method: string;
+  /** Under `fewest-trucks`: no fewer trucks can do this work. */
+  trucksLowerBound?: number;
+  /** When the last truck is done, from the start of the shift. */
+  finishedS: number;
   /** When the last street of each priority is done, from the start of the shift. */
   priorities: { priority: number; finishedS: number }[];
   tours: TourSummary[];
@@ -90,6 +97,36 @@ export interface Plan {
   drivingSide: 'left' | 'right';
   summary: Summary;
   tours: Tour[];
+  /** What later plans need to know of this one. */
+  carried?: Carried;
+}
+
+export type ServedPass = Pick<Step, 'segmentId' | 'reversed' | 'side'>;
+
+/** Junctions, segment ids and arcs are those of the plan's own network version. */
+export interface Carried {
+  /** Equal for two plans exactly when they answer the same problem. */
+  fingerprint: string;
+  /** What the tours were optimised for. */
+  aim: string;
+  /** The depot that was chosen because the job gave none. */
+  defaultDepot: Position | null;
+  /** Every truck still at work, whether it has a tour or not, as it stood when the plan began. */
+  trucks: CarriedTruck[];
+  refills: number[];
+  /** What re-plans have added: closures, streets declared done, and passes made. */
+  closed: number[];
+  excused: number[];
+  served: ServedPass[];
+}
+
+export interface CarriedTruck {
+  vehicle: string;
+  /** The number of its tour, if it has ever had one. */
+  tour: number | null;
+  start: number;
+  end: number | 'anywhere';
+  underway?: { arrivedBy: number[]; rangeLeftM: number | null; elapsedS: number };
 }
 
 /** The best tour and bound so far, in the objective's unit. */

@@ -19,6 +19,7 @@ export const reverseOf = (arc: number): number => arc ^ 1;
 
 /** How the streets of a network meet. It describes their shape, and decides nothing about a job. */
 export class Junctions {
+  readonly count: number;
   /** Arc → the junction where it starts. */
   readonly tail: Int32Array;
   private readonly leaving: Adjacency;
@@ -27,6 +28,7 @@ export class Junctions {
 
   constructor(private readonly network: StreetNetwork) {
     const arcCount = 2 * network.segments.length;
+    this.count = network.junctionCount;
     this.tail = new Int32Array(arcCount);
     this.bearings = new Float32Array(arcCount);
     for (let arc = 0; arc < arcCount; arc++) {

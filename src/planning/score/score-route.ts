@@ -1,18 +1,140 @@
+import { InputError } from '../../common/input-error.js';
 import type { StreetNetwork } from '../../streets/network.js';
+import { checkDriving } from '../check/check-driving.js';
+import { dutiesOf, DutyFinder } from '../job/duties.js';
+import type { Job, Truck } from '../job/job.js';
+import { costMeasure } from '../job/measures.js';
+import { assertPlanFits, carriedBy, resumeJob } from '../job/resume-job.js';
+import { buildStreetGraph } from '../model/build-street-graph.js';
 import type { JobOptions } from '../options/job-options.js';
+import type { GivenRoute, ScoreRequest } from '../options/score-request.js';
 import type { PlanContext } from '../plan-context.js';
+import type { Plan, Score, Summary, Tour, Violation } from '../plan.js';
+import { listSome } from '../rules/match-where.js';
 import type { RequiredSet } from '../rules/required-set.js';
-import type { Plan, Score } from '../plan.js';
-import type { ScoreRequest } from '../options/score-request.js';
+import { buildTour } from '../tours/build-tour.js';
+import { exactSum, summarize } from '../tours/summarize.js';
+import { listUnserved, type Reason } from '../tours/unserved.js';
+import { completeRoute } from './complete-route.js';
+import { Connector } from './connector.js';
+import { readRoute } from './read-route.js';
+
+/** Measures existing routes by the rules of the job that made `planned`, and compares the two. */
 export function scoreRoute(
   network: StreetNetwork,
   requiredSet: RequiredSet,
   options: JobOptions,
   planned: Plan,
-  request: ScoreRequest,
-  context: PlanContext = {},
+  { routes }: ScoreRequest,
+  { layers = {} }: PlanContext = {},
 ): Score {
-  throw new Error('Not written yet.', {
-    cause: [network, requiredSet, options, planned, request, context],
+  const request = { network, requiredSet, options, layers };
+  assertPlanFits(request, planned);
+  const carried = carriedBy(planned);
+  const job = resumeJob(request, carried, carried);
+  job.trucks = trucksFor(routes, job.trucks);
+  const duties = dutiesOf(job);
+  const tools = {
+    duties,
+    finder: new DutyFinder(duties),
+    connector: new Connector(buildStreetGraph(job), costMeasure(job.settings)),
+  };
+
+  const gaps: Violation[] = [];
+  const tours = routes.map((route, index): Tour => {
+    const subject = `Route ${index + 1}`;
+    const truck = job.trucks[index];
+    const arcs = readRoute(network, route, { layers, warnings: job.warnings, subject });
+    adoptEnds(job, truck, arcs, carried.defaultDepot !== null);
+    const { moves, bridged, extended } = completeRoute(job, truck, arcs, tools);
+    const tour = buildTour(job, { truck, moves }, index + 1);
+    if (extended)
+      job.warnings.push({
+        code: 'route_extended',
+        message: `${subject} is counted with the drives from its depot and to its end.`,
+        location: null,
+      });
+    const message = `${subject} jumps here, and is counted as taking the cheapest legal way on.`;
+    for (const step of bridged)
+      gaps.push({
+        code: 'gap',
+        message,
+        location: tour.steps[step].coordinates[0],
+        tour: tour.tour,
+        step,
+      });
+    return tour;
   });
+
+  const violations = [...checkDriving(job, tours), ...gaps].sort(
+    (a, b) => a.tour - b.tour || a.step - b.step,
+  );
+  const excuses = new Map(
+    planned.summary.unserved.map(({ segmentId, reason }) => [segmentId, reason as Reason]),
+  );
+  const unserved = listUnserved(
+    duties,
+    tours,
+    ({ segment }) => excuses.get(segment.id) ?? 'missed',
+  );
+  const { costOf, lowerBound } = planned.summary;
+  const summary = summarize(job, tours, unserved, { costOf, lowerBound, method: 'given' });
+  // The plan's bound holds for the same work under the same rules. A route that skips some can beat it.
+  if (summary.cost < lowerBound) Object.assign(summary, { lowerBound: summary.cost, gap: 0 });
+  if (violations.length > 0 || summary.serviceM !== planned.summary.serviceM)
+    summary.optimal = false;
+  if (summary.serviceM < planned.summary.serviceM) {
+    const message = `The routes serve ${Math.round(planned.summary.serviceM - summary.serviceM)} m less than the plan, so the saving is understated.`;
+    job.warnings.push({ code: 'route_incomplete', message, location: null });
+  }
+  return { summary, violations, saving: savingOf(summary, planned.summary), tours };
+}
+
+/** One truck for each route. Today may take more trucks than the plan: those are like the last one. */
+function trucksFor(routes: GivenRoute[], trucks: Truck[]): Truck[] {
+  const named = routes.flatMap(({ vehicle }) => vehicle ?? []);
+  const spare = trucks.filter(({ vehicle }) => !named.includes(vehicle));
+  return routes
+    .map(({ vehicle }, index) => {
+      if (vehicle === undefined)
+        return (
+          spare.shift() ?? { ...trucks.at(-1)!, vehicle: `Extra truck for route ${index + 1}` }
+        );
+      const truck = trucks.find((candidate) => candidate.vehicle === vehicle);
+      if (truck && named.indexOf(vehicle) === named.lastIndexOf(vehicle)) return truck;
+      const known = listSome(trucks.map((candidate) => candidate.vehicle));
+      throw new InputError(
+        'unknown_vehicle',
+        `Route ${index + 1} needs a truck of its own from the job, which has ${known}.`,
+      );
+    })
+    .map((truck) => ({ ...truck }));
+}
+
+/** A route keeps its own ends if it is a round trip past the depot, or if the job named no depot. */
+function adoptEnds(
+  { junctions }: Job,
+  truck: Truck,
+  arcs: number[],
+  depotIsDefault: boolean,
+): void {
+  const first = junctions.tail[arcs[0]];
+  const roundTripPastDepot =
+    truck.end === truck.start &&
+    junctions.head(arcs.at(-1)!) === first &&
+    arcs.some((arc) => junctions.tail[arc] === truck.start);
+  if (truck.underway || !(roundTripPastDepot || depotIsDefault)) return;
+  if (truck.end === truck.start) truck.end = first;
+  truck.start = first;
+}
+
+function savingOf(given: Summary, planned: Summary): Score['saving'] {
+  const less = (key: 'cost' | 'distanceM' | 'durationS'): number =>
+    exactSum([given[key], -planned[key]], Number);
+  return {
+    cost: less('cost'),
+    share: less('cost') / given.cost,
+    distanceM: less('distanceM'),
+    durationS: less('durationS'),
+  };
 }

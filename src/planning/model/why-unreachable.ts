@@ -1,0 +1,61 @@
+import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
+import { UnionFind } from '../../solver/graph/union-find.js';
+import { segmentIdOf } from '../geometry/junctions.js';
+import type { Duty } from '../job/duties.js';
+import type { Job } from '../job/job.js';
+import type { Reason } from '../tours/unserved.js';
+import type { Reach } from './reach.js';
+
+interface Access {
+  hasWayIn(duty: Duty): boolean;
+  hasWayOut(duty: Duty): boolean;
+}
+
+/** Explains why a duty is out of reach: it adds the obstacles one by one, and names the first that bars it. */
+export function whyUnreachable(job: Job, reach: Reach): (duty: Duty) => Reason {
+  const pieces = new UnionFind(job.junctions.count);
+  for (const { from, to } of job.network.segments) pieces.union(from, to);
+  const depotPieces = new Set(job.trucks.map((truck) => pieces.find(truck.start)));
+  const [withOneWays, withClosures, withAvoid] = [new Set<number>(), job.closed, job.blocked].map(
+    (barred) => accessWithout(job, barred),
+  );
+  const isOpen = (access: Access, duty: Duty): boolean =>
+    access.hasWayIn(duty) && access.hasWayOut(duty);
+  const passages = job.trucks
+    .filter((truck, at) => truck.group !== job.trucks[at - 1]?.group)
+    .map((truck) => reach.between(truck.start, truck.end));
+
+  return (duty) => {
+    if (job.closed.has(duty.segment.id)) return 'closed';
+    if (!depotPieces.has(pieces.find(duty.segment.from))) return 'disconnected';
+    if (!withOneWays.hasWayIn(duty)) return 'no_way_in';
+    if (!withOneWays.hasWayOut(duty)) return 'no_way_out';
+    if (!isOpen(withClosures, duty)) return 'cut_off';
+    if (job.blocked.has(duty.segment.id) || !isOpen(withAvoid, duty)) return 'avoided';
+    const drivable = reach.graph
+      .arcsOf(duty.arcs)
+      .some((arc) => passages.some((passage) => passage.canDrive(arc)));
+    const closedTours = job.trucks.every((truck) => truck.end === truck.start);
+    return drivable && !closedTours ? 'one_way' : 'turn_rules';
+  };
+}
+
+function accessWithout({ junctions, trucks }: Job, barred: Set<number>): Access {
+  const { count: nodeCount, tail } = junctions;
+  const head = tail.map((_, arc) => junctions.head(arc));
+  const cost = Float64Array.from(tail, (_, arc) =>
+    junctions.isLegal(arc) && !barred.has(segmentIdOf(arc)) ? 0 : Infinity,
+  );
+  const ends = trucks.flatMap(({ end }) => (end === 'anywhere' ? [] : [end]));
+  const fromStart = new ShortestPaths({ nodeCount, tail, head }, cost)
+    .startFrom(trucks.map((truck) => truck.start))
+    .finish();
+  const toEnd = new ShortestPaths({ nodeCount, tail: head, head: tail }, cost)
+    .startFrom(ends)
+    .finish();
+  return {
+    hasWayIn: ({ arcs }) => arcs.some((arc) => fromStart.distance[tail[arc]] === 0),
+    hasWayOut: ({ arcs }) =>
+      ends.length < trucks.length || arcs.some((arc) => toEnd.distance[head[arc]] === 0),
+  };
+}

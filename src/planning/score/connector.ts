@@ -1,0 +1,49 @@
+import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
+import type { Measure } from '../job/measures.js';
+import type { StreetGraph } from '../model/street-graph.js';
+
+/** Where a connection starts or ends: at a junction, or at the street arc that it follows or leads into. */
+export type Anchor = { junction: number } | { arc: number };
+
+/** Finds cheapest legal drives, to fill the gaps of a given route. */
+export class Connector {
+  private readonly paths: ShortestPaths;
+  private readonly arcCosts: number[];
+
+  constructor(
+    private readonly graph: StreetGraph,
+    measure: Measure,
+  ) {
+    const { from, to, kinds } = graph.turns;
+    this.arcCosts = graph.streetArcs.map((arc) => measure.deadhead(graph.junctions.segment(arc)));
+    const costs = kinds.map((kind, turn) => measure.turn(kind) + this.arcCosts[to[turn]]);
+    this.paths = new ShortestPaths(
+      { nodeCount: graph.streetArcs.length, tail: from, head: to },
+      costs,
+    );
+  }
+
+  /** The street arcs between the two, or null if there is no legal way. */
+  between(from: Anchor, to: Anchor): number[] | null {
+    const { graph, paths } = this;
+    const { junctions } = graph;
+    // An arc that is driven illegally is not in the graph, so only its junction can be aimed at.
+    const [lastArc] = 'arc' in from ? graph.arcsOf([from.arc]) : [];
+    const intoArc = 'arc' in to && graph.arcsOf([to.arc]).length > 0;
+    const start = 'arc' in from ? junctions.head(from.arc) : from.junction;
+    const end = 'arc' in to ? junctions.tail[to.arc] : to.junction;
+
+    paths.startFrom([]);
+    for (const arc of lastArc === undefined ? graph.arcsFrom(start) : graph.arcsAfter(lastArc))
+      paths.addSource(arc, this.arcCosts[arc]);
+    for (let arc = paths.next(); arc >= 0; arc = paths.next()) {
+      if (intoArc ? graph.streetArcs[arc] !== to.arc : graph.head[arc] !== end) continue;
+      const arcs = [
+        ...paths.pathTo(arc).map((turn) => graph.turns.from[turn]),
+        ...(intoArc ? [] : [arc]),
+      ];
+      return arcs.map((driven) => graph.streetArcs[driven]);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Segment } from '../../streets/network.js';
+import { arcOf, reverseOf, type Junctions } from '../geometry/junctions.js';
+import { distanceM } from '../geometry/lines.js';
+import { bestPath, type Candidate } from './best-path.js';
+
+// A list that can be read without a gap is, even if that breaks a rule: the breach is what we report.
+const GAP = 10_000;
+const WRONG_WAY = 4000;
+const STOP_IN_MID_STREET = 3000;
+const U_TURN = 20;
+const FURTHER_PIECE = 1;
+
+interface Piece extends Candidate {
+  /** Whether the street goes on behind and ahead of this piece. */
+  hasBehind: boolean;
+  hasAhead: boolean;
+}
+
+/**
+ * Finds the directions in which a list of streets is driven. Each entry holds the pieces of one street,
+ * and stands for one piece (as in Curbline's exports) or for as many as lead to the next entry.
+ */
+export function matchIds(junctions: Junctions, streets: Segment[][]): number[] {
+  const observations = streets.map((pieces) => piecesOf(junctions, pieces));
+  const read = (wholeStreets: boolean): number[] =>
+    bestPath(junctions, observations, {
+      stay: () => Infinity,
+      turn: (from, to, sameObservation) => {
+        const turnsRound = to.arc === reverseOf(from.arc);
+        if (sameObservation) return wholeStreets && !turnsRound ? FURTHER_PIECE : Infinity;
+        if (!turnsRound) return 0;
+        return wholeStreets && from.hasAhead ? STOP_IN_MID_STREET : U_TURN;
+      },
+      jump: (from, to) => {
+        const unfinished = wholeStreets
+          ? Number(from?.hasAhead ?? 0) + Number(to?.hasBehind ?? 0)
+          : 0;
+        const gap =
+          from && to
+            ? GAP +
+              distanceM(
+                junctions.position(junctions.head(from.arc)),
+                junctions.position(junctions.tail[to.arc]),
+              )
+            : 0;
+        return gap + STOP_IN_MID_STREET * unfinished;
+      },
+    });
+
+  const pieceByPiece = read(false);
+  const joins = (arc: number, next: number): boolean =>
+    junctions.head(arc) === junctions.tail[next];
+  const hasNoGap = pieceByPiece.every((arc, at) => at === 0 || joins(pieceByPiece[at - 1], arc));
+  const goesOnAlongOneStreet = streets.some(
+    (pieces, at) =>
+      pieces[0] === streets[at - 1]?.[0] && pieceByPiece[at] !== reverseOf(pieceByPiece[at - 1]),
+  );
+  return hasNoGap && goesOnAlongOneStreet ? pieceByPiece : read(true);
+}
+
+function piecesOf(junctions: Junctions, segments: Segment[]): Piece[] {
+  const arcs = new Set(segments.flatMap(({ id }) => [arcOf(id, false), arcOf(id, true)]));
+  const goesOn = (arc: number): boolean =>
+    junctions
+      .exits(junctions.head(arc))
+      .some((exit) => arcs.has(exit) && exit !== arc && exit !== reverseOf(arc));
+  return [...arcs].map((arc) => ({
+    arc,
+    cost: junctions.isLegal(arc) ? 0 : WRONG_WAY / segments.length,
+    hasBehind: goesOn(reverseOf(arc)),
+    hasAhead: goesOn(arc),
+  }));
+}

@@ -1,0 +1,80 @@
+import type { FleetProblem, FleetTask, VehicleKind } from '../../solver/fleet/fleet-problem.js';
+import { arcOf } from '../geometry/junctions.js';
+import type { Duty } from '../job/duties.js';
+import type { Job, Truck } from '../job/job.js';
+import {
+  costMeasure,
+  lengthUnits,
+  limitUnits,
+  serviceExtra,
+  timeMeasure,
+  toUnits,
+} from '../job/measures.js';
+import type { StreetGraph } from '../model/street-graph.js';
+
+const OBJECTIVES = { balanced: 'longest', total: 'total', 'fewest-trucks': 'fewest' } as const;
+
+/**
+ * Tasks are in the order of `duties`, and kinds in that of `groups`. A load is counted as the length
+ * that it serves, so trucks may differ in their use per km.
+ */
+export function fleetProblemOf(
+  job: Job,
+  graph: StreetGraph,
+  duties: Duty[],
+  groups: Truck[][],
+): FleetProblem {
+  const { settings } = job;
+  const [cost, time] = [costMeasure(settings), timeMeasure(settings)];
+  const needsDurations =
+    settings.objective === 'distance' && job.trucks.some((truck) => truck.shiftS < Infinity);
+  const taskOf = ({ segment, arcs: streetArcs, passes, priority }: Duty): FleetTask => {
+    const arcs = graph.arcsOf(streetArcs);
+    return {
+      arcs,
+      passes,
+      priority: priority ?? undefined,
+      demand: lengthUnits(segment),
+      extraCosts: arcs.map(() => serviceExtra(cost, segment)),
+      extraDurations: needsDurations ? arcs.map(() => serviceExtra(time, segment)) : undefined,
+    };
+  };
+  const avoidedArcs = new Map<Set<number>, number[]>();
+  for (const [{ avoid }] of groups) {
+    if (!avoidedArcs.has(avoid))
+      avoidedArcs.set(
+        avoid,
+        graph.arcsOf([...avoid].flatMap((id) => [arcOf(id, false), arcOf(id, true)])),
+      );
+  }
+  return {
+    graph: graph.toRoadGraph(cost),
+    durations: needsDurations ? graph.toRoadGraph(time) : undefined,
+    tasks: duties.map(taskOf),
+    kinds: groups.map((group) => ({
+      ...kindOf(group, graph),
+      avoid: avoidedArcs.get(group[0].avoid),
+    })),
+    refills: job.refills.map((node) => ({ node, cost: cost.refill, duration: time.refill })),
+    objective: OBJECTIVES[settings.fleetGoal],
+    priorities: { mode: settings.priorities === 'ignore' ? 'none' : settings.priorities },
+    compact: true,
+  };
+}
+
+function kindOf(group: Truck[], graph: StreetGraph): VehicleKind {
+  const [{ start, end, rangeM, shiftS, underway }] = group;
+  const finite = (limit: number, spent = 0): number | undefined =>
+    limit < Infinity ? Math.max(0, limitUnits(limit) - toUnits(spent)) : undefined;
+  return {
+    count: group.length,
+    start,
+    end,
+    capacity: finite(rangeM),
+    shift: finite(shiftS, underway?.elapsedS),
+    underway: underway && {
+      arrivedBy: graph.follow(underway.arrivedBy).at(-1),
+      load: finite(underway.rangeLeftM),
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import { arcOf } from '../geometry/junctions.js';
+import type { PreparedJob } from '../job/prepare-job.js';
+import type { Plan } from '../plan.js';
+import type { Reason } from '../tours/unserved.js';
+import type { Outcome } from './outcome.js';
+
+/** The answer to a problem that `previous` has answered already. Names and shapes are read afresh. */
+export function repeatPlan({ job, duties }: PreparedJob, { tours, summary }: Plan): Outcome {
+  const { cost, costOf, lowerBound, method, trucksLowerBound } = summary;
+  const reasons = new Map(
+    summary.unserved.map(({ segmentId, reason }) => [segmentId, reason as Reason]),
+  );
+  return {
+    routes: tours.map(({ vehicle, steps }) => ({
+      truck: job.trucks.find((truck) => truck.vehicle === vehicle)!,
+      moves: steps.map((step) => ({
+        arc: arcOf(step.segmentId, step.reversed),
+        serves: step.action === 'service' ? step : null,
+        refills: step.stop !== undefined,
+      })),
+    })),
+    cost,
+    verdict: {
+      costOf,
+      lowerBound,
+      method,
+      ...(trucksLowerBound !== undefined && { trucksLowerBound }),
+    },
+    reasons: new Map(
+      duties
+        .filter(({ segment }) => reasons.has(segment.id))
+        .map((duty) => [duty, reasons.get(duty.segment.id)!]),
+    ),
+  };
+}

@@ -1,0 +1,48 @@
+import { costMeasure, fromUnits, serviceExtra } from '../job/measures.js';
+import type { PreparedJob } from '../job/prepare-job.js';
+import { movesOf, type Outcome } from './outcome.js';
+import { controlOf, type Search } from './search-control.js';
+
+/** Whether the job is a plain postman problem: one truck that serves everything in any order. */
+export function isOneFreeTruck({ job, duties }: PreparedJob): boolean {
+  const [{ rangeM, shiftS, underway }, ...others] = job.trucks;
+  const anyOrder =
+    job.settings.priorities === 'ignore' ||
+    duties.every((duty) => duty.priority === duties[0].priority);
+  return others.length === 0 && rangeM === Infinity && shiftS === Infinity && !underway && anyOrder;
+}
+
+export async function solveOneTruck(
+  { job, duties, reach }: PreparedJob,
+  search: Search,
+): Promise<Outcome> {
+  const [truck] = job.trucks;
+  const passage = reach.between(truck.start, truck.end);
+  const passes = passage.servablePasses();
+  const servable = duties
+    .map((duty, at) => ({ ...duty, passes: passes[at] }))
+    .filter((duty) => duty.passes > 0);
+  const graph = reach.graph.filter((arc) => passage.canDrive(arc));
+  const measure = costMeasure(job.settings);
+  const fixedUnits = servable.reduce(
+    (sum, duty) => sum + duty.passes * serviceExtra(measure, duty.segment),
+    0,
+  );
+
+  const { solvePostman } = await import('../../solver/postman/solve-postman.js');
+  const { walk, cost, lowerBound, method } = await solvePostman(
+    {
+      graph: graph.toRoadGraph(measure),
+      tasks: servable.map((duty) => ({ arcs: graph.arcsOf(duty.arcs), passes: duty.passes })),
+      start: truck.start,
+      end: truck.end,
+    },
+    { ...controlOf(search, servable.length, fixedUnits), method: search.method },
+  );
+  return {
+    routes: [{ truck, moves: movesOf(walk, graph, servable) }],
+    cost: fromUnits(cost + fixedUnits),
+    verdict: { costOf: 'total', lowerBound: fromUnits(lowerBound + fixedUnits), method },
+    reasons: new Map(),
+  };
+}

@@ -1,0 +1,68 @@
+import type { FleetRoute, UnservedReason } from '../../solver/fleet/fleet-problem.js';
+import type { Duty } from '../job/duties.js';
+import type { Truck } from '../job/job.js';
+import { fromUnits } from '../job/measures.js';
+import type { PreparedJob } from '../job/prepare-job.js';
+import type { Reason } from '../tours/unserved.js';
+import { fleetProblemOf } from './fleet-problem.js';
+import { movesOf, type Outcome } from './outcome.js';
+import { controlOf, type Search } from './search-control.js';
+import { keepDrivers, warmStartOf, type EarlierWork } from './warm-start.js';
+
+/** `unreachable` is missing, as `whyUnreachable` tells more. */
+const REASONS: Partial<Record<UnservedReason, Reason>> = {
+  avoided: 'avoided',
+  demand: 'exceeds_capacity',
+  'too-far': 'too_far',
+  shift: 'shift',
+  capacity: 'capacity',
+  'one-way': 'one_way',
+};
+
+/** Plans any job, and stays close to `earlier` if that is given. */
+export async function solveTrucks(
+  { job, duties, reach: { graph } }: PreparedJob,
+  search: Search,
+  earlier?: EarlierWork,
+): Promise<Outcome> {
+  const open = duties.filter(({ segment }) => !job.blocked.has(segment.id));
+  const groups = groupsOf(job.trucks);
+  const problem = fleetProblemOf(job, graph, open, groups);
+  if (earlier) problem.warmStart = warmStartOf(earlier, graph, open, groups);
+  const { solveFleet } = await import('../../solver/fleet/solve-fleet.js');
+  const result = await solveFleet(problem, controlOf(search, open.length));
+
+  const routes = groups.flatMap((trucks, kind) => {
+    const moves = result.routes
+      .filter((route) => route.kind === kind && route.walk.arcs.length > 0)
+      .map(({ walk, refills }: FleetRoute) => {
+        const routeMoves = movesOf(walk, graph, open);
+        for (const { afterSteps } of refills) routeMoves[afterSteps - 1].refills = true;
+        return routeMoves;
+      });
+    return keepDrivers(trucks, moves, earlier);
+  });
+  const reasons = new Map<Duty, Reason>();
+  for (const { task, reason } of result.unserved)
+    if (REASONS[reason]) reasons.set(open[task], REASONS[reason]);
+  return {
+    routes,
+    reasons,
+    cost: fromUnits(result.cost),
+    verdict: {
+      costOf: problem.objective === 'total' || job.trucks.length === 1 ? 'total' : 'longest',
+      lowerBound: fromUnits(result.lowerBound),
+      method: result.method,
+      ...(problem.objective === 'fewest' && { trucksLowerBound: result.vehiclesLowerBound }),
+    },
+  };
+}
+
+function groupsOf(trucks: Truck[]): Truck[][] {
+  const groups: Truck[][] = [];
+  trucks.forEach((truck, at) => {
+    if (truck.group !== trucks[at - 1]?.group) groups.push([]);
+    groups.at(-1)!.push(truck);
+  });
+  return groups;
+}

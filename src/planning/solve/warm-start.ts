@@ -1,0 +1,134 @@
+import type { WarmStart } from '../../solver/fleet/fleet-problem.js';
+import { DEADHEAD, type Walk } from '../../solver/problem.js';
+import type { StreetNetwork } from '../../streets/network.js';
+import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
+import { streetIndex } from '../geometry/line-index.js';
+import { boxOf, middleOf, nearestPoint, turnAngleDeg, widen } from '../geometry/lines.js';
+import { DutyFinder, type Duty } from '../job/duties.js';
+import type { Truck } from '../job/job.js';
+import type { StreetGraph } from '../model/street-graph.js';
+import type { Step, Tour, Unserved } from '../plan.js';
+import type { Move, Route } from '../tours/build-tour.js';
+
+/** How far a street may have been moved in a new version of the file. */
+const REDRAWN_M = 6;
+
+/** An earlier plan, laid onto today's network. It may have gaps. */
+export interface EarlierWork {
+  movesByVehicle: Map<string, Move[]>;
+  unservedSegments: Set<number>;
+}
+
+/** Goes by geometry, since segment ids change between versions and a file need not have its own. */
+export function earlierWorkOf(
+  network: StreetNetwork,
+  tours: Tour[],
+  unserved: Unserved[],
+): EarlierWork {
+  const movesOfSteps = (steps: Step[]): Move[] =>
+    steps
+      .flatMap((step) =>
+        arcsUnder(network, step).map((arc) => ({
+          arc,
+          serves: step.action === 'service' ? step : null,
+        })),
+      )
+      // Two steps may have become one segment.
+      .filter(({ arc }, at, moves) => arc !== moves[at - 1]?.arc || isRing(network, arc));
+  return {
+    movesByVehicle: new Map(tours.map(({ vehicle, steps }) => [vehicle, movesOfSteps(steps)])),
+    unservedSegments: new Set(
+      unserved.flatMap(
+        ({ location }) => streetIndex(network).near(location, REDRAWN_M)[0]?.line ?? [],
+      ),
+    ),
+  };
+}
+
+function isRing({ segments }: StreetNetwork, arc: number): boolean {
+  return segments[segmentIdOf(arc)].from === segments[segmentIdOf(arc)].to;
+}
+
+/** The step's own arc if that is unchanged, or else the arcs whose middles lie on it, in order. */
+function arcsUnder(network: StreetNetwork, { segmentId, reversed, coordinates }: Step): number[] {
+  const isUnchanged = (arc: number): boolean => {
+    const line = junctionsOf(network).line(arc);
+    return (
+      line.length === coordinates.length &&
+      line.every(([lon, lat], at) => lon === coordinates[at][0] && lat === coordinates[at][1])
+    );
+  };
+  if (segmentId < network.segments.length && isUnchanged(arcOf(segmentId, reversed)))
+    return [arcOf(segmentId, reversed)];
+
+  const nearby = streetIndex(network).inBox(widen(boxOf(coordinates), REDRAWN_M));
+  const renumbered = nearby.flatMap((id) => [arcOf(id, false), arcOf(id, true)]).find(isUnchanged);
+  if (renumbered !== undefined) return [renumbered];
+  return nearby
+    .flatMap((id) => {
+      const middle = middleOf(network.segments[id].coordinates);
+      const foot = nearestPoint(coordinates, middle.position);
+      const angleDeg = Math.abs(turnAngleDeg(foot.bearingDeg, middle.bearingDeg));
+      const liesOnIt = foot.distanceM <= REDRAWN_M && (angleDeg < 45 || angleDeg > 135);
+      return liesOnIt ? [{ arc: arcOf(id, angleDeg > 90), offsetM: foot.offsetM }] : [];
+    })
+    .sort((a, b) => a.offsetM - b.offsetM)
+    .map(({ arc }) => arc);
+}
+
+export function warmStartOf(
+  earlier: EarlierWork,
+  graph: StreetGraph,
+  duties: Duty[],
+  groups: Truck[][],
+): WarmStart {
+  const finder = new DutyFinder(duties);
+  const walkOf = (moves: Move[]): Walk => {
+    const walk: Walk = { arcs: [], tasks: [] };
+    graph.follow(moves.map((move) => move.arc)).forEach((arc, at) => {
+      if (arc < 0) return;
+      walk.arcs.push(arc);
+      walk.tasks.push((moves[at].serves ? finder.take(moves[at].arc) : undefined) ?? DEADHEAD);
+    });
+    return walk;
+  };
+  const routes = groups.flatMap((trucks, kind) =>
+    trucks.flatMap(({ vehicle }) => {
+      const moves = earlier.movesByVehicle.get(vehicle);
+      return moves?.length ? [{ kind, walk: walkOf(moves) }] : [];
+    }),
+  );
+  return {
+    routes,
+    unserved: [...duties.keys()].filter((task) =>
+      earlier.unservedSegments.has(duties[task].segment.id),
+    ),
+  };
+}
+
+/** Hands routes to interchangeable trucks, so that each keeps as many of its earlier streets as it can. */
+export function keepDrivers(trucks: Truck[], routes: Move[][], earlier?: EarlierWork): Route[] {
+  const servedBy = (moves: Move[] = []): number[] =>
+    moves.filter((move) => move.serves).map((move) => segmentIdOf(move.arc));
+  const earlierTruck = new Map(
+    trucks.flatMap((truck) =>
+      servedBy(earlier?.movesByVehicle.get(truck.vehicle)).map((id) => [id, truck] as const),
+    ),
+  );
+  const overlaps = routes.flatMap((moves) => {
+    const counts = new Map<Truck, number>();
+    for (const truck of servedBy(moves).flatMap((id) => earlierTruck.get(id) ?? []))
+      counts.set(truck, (counts.get(truck) ?? 0) + 1);
+    return [...counts].map(([truck, count]) => ({ truck, moves, count }));
+  });
+
+  const given = new Map<Truck, Move[]>();
+  const left = new Set(routes);
+  for (const { truck, moves } of overlaps.sort((a, b) => b.count - a.count))
+    if (!given.has(truck) && left.delete(moves)) given.set(truck, moves);
+  const rest = [...left];
+  return trucks.flatMap((truck) => {
+    const moves = given.get(truck) ?? rest.shift();
+    return moves ? [{ truck, moves }] : [];
+  });
+}

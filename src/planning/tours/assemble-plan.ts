@@ -1,0 +1,66 @@
+import { assertValidPlan } from '../check/validate-plan.js';
+import type { Duty } from '../job/duties.js';
+import type { Truck } from '../job/job.js';
+import type { PreparedJob } from '../job/prepare-job.js';
+import { whyUnreachable } from '../model/why-unreachable.js';
+import type { Carried, CarriedTruck, Plan } from '../plan.js';
+import type { Outcome } from '../solve/outcome.js';
+import { buildTour } from './build-tour.js';
+import { summarize } from './summarize.js';
+import { listUnserved, type Reason } from './unserved.js';
+
+/** Turns a solver's answer into a checked plan. A truck in `earlierNumbers` keeps its tour number. */
+export function assemblePlan(
+  { job, duties, reach, defaultDepot }: PreparedJob,
+  outcome: Outcome,
+  history: Pick<Carried, 'fingerprint' | 'aim' | 'closed' | 'excused' | 'served'>,
+  earlierNumbers = new Map<string, number>(),
+): Plan {
+  const numbers = new Map(earlierNumbers);
+  for (const { truck } of outcome.routes)
+    if (!numbers.has(truck.vehicle))
+      numbers.set(truck.vehicle, Math.max(0, ...numbers.values()) + 1);
+  const tours = outcome.routes
+    .map((route) => buildTour(job, route, numbers.get(route.truck.vehicle)!))
+    .sort((a, b) => a.tour - b.tour);
+
+  const reasons = new Map([...outcome.reasons].map(([{ segment }, reason]) => [segment, reason]));
+  let explain: ((duty: Duty) => Reason) | undefined;
+  const unserved = listUnserved(
+    duties,
+    tours,
+    (duty) => reasons.get(duty.segment) ?? (explain ??= whyUnreachable(job, reach))(duty),
+  );
+
+  // Trucks that the answer to "how few?" leaves over are not there to be called on.
+  const atWork = job.trucks.filter(
+    ({ vehicle }) => job.settings.fleetGoal !== 'fewest-trucks' || numbers.has(vehicle),
+  );
+  const plan: Plan = {
+    drivingSide: job.settings.drivingSide,
+    summary: summarize(job, tours, unserved, outcome.verdict),
+    tours,
+    carried: {
+      ...history,
+      defaultDepot,
+      refills: job.refills,
+      trucks: atWork.map((truck) => carry(truck, numbers)),
+    },
+  };
+  assertValidPlan(job, plan, outcome.cost);
+  return plan;
+}
+
+function carry(
+  { vehicle, start, end, underway }: Truck,
+  numbers: Map<string, number>,
+): CarriedTruck {
+  const truck: CarriedTruck = { vehicle, tour: numbers.get(vehicle) ?? null, start, end };
+  // JSON has no Infinity.
+  if (underway)
+    truck.underway = {
+      ...underway,
+      rangeLeftM: underway.rangeLeftM < Infinity ? underway.rangeLeftM : null,
+    };
+  return truck;
+}

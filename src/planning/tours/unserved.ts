@@ -1,0 +1,50 @@
+import { middleOf } from '../geometry/lines.js';
+import { dutiesLeft, type Duty } from '../job/duties.js';
+import type { Tour, Unserved } from '../plan.js';
+
+const MESSAGES = {
+  closed: 'It is closed.',
+  cut_off: 'Closures cut it off from the depot.',
+  disconnected: 'No street joins it to the depot.',
+  no_way_in: 'One-way streets leave no legal way to it from the depot.',
+  no_way_out: 'One-way streets leave no legal way from it to the end of the tour.',
+  turn_rules:
+    'Turn restrictions, or the rule on U-turns, leave no legal way to serve it and drive on.',
+  one_way: 'One-way streets keep a tour from covering both it and the rest of the work.',
+  avoided: 'No truck that may drive it can get to it.',
+  exceeds_capacity: 'One pass needs more than any truck that can get to it holds.',
+  too_far: 'No truck can serve it and reach its end within a shift.',
+  shift: 'The shifts are too short for all the work, and more urgent or nearer streets came first.',
+  capacity: 'The trucks run empty, and cannot refill.',
+  missed: 'The route does not serve it in full.',
+};
+
+export type Reason = keyof typeof MESSAGES;
+
+/** One entry for each segment with passes that the tours do not make. */
+export function listUnserved(
+  duties: Duty[],
+  tours: Tour[],
+  reasonOf: (duty: Duty) => Reason,
+): Unserved[] {
+  const served = tours.flatMap(({ steps }) => steps.filter((step) => step.action === 'service'));
+  const bySegment = new Map<number, Unserved>();
+  for (const duty of dutiesLeft(duties, served)) {
+    const { id: segmentId, sourceId, name, coordinates } = duty.segment;
+    if (!bySegment.has(segmentId)) {
+      const reason = reasonOf(duty);
+      const location = middleOf(coordinates).position;
+      bySegment.set(segmentId, {
+        segmentId,
+        sourceId,
+        name,
+        reason,
+        message: MESSAGES[reason],
+        location,
+        passes: 0,
+      });
+    }
+    bySegment.get(segmentId)!.passes += duty.passes;
+  }
+  return [...bySegment.values()];
+}
