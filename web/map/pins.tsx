@@ -41,7 +41,10 @@ function tourPins(): Pin[] {
 /** Depots, refill sites, banned turns and moving trucks. The panels list them all in words. */
 export function Pins({ map }: { map: MapLibreMap }): VNode {
   const [, setMoves] = useState(0);
-  useEffect(() => map.on('move', () => setMoves((moves) => moves + 1)).unsubscribe, [map]);
+  useEffect(() => {
+    const subscription = map.on('move', () => setMoves((moves) => moves + 1));
+    return () => subscription.unsubscribe();
+  }, [map]);
   const placed = (position: Position): { transform: string } => {
     const { x, y } = map.project(position);
     return { transform: `translate(${x}px, ${y}px)` };

@@ -32,7 +32,7 @@ export function Button({ kind = 'plain', icon: Icon, label, ...props }: ButtonPr
       aria-pressed={props.pressed}
       aria-busy={busy}
       disabled={props.disabled}
-      onClick={() => busy || attempt(press)}
+      onClick={() => void (busy || attempt(press))}
     >
       {busy ? <span class="spinner" /> : Icon && <Icon />}
       {props.children}

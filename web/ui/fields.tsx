@@ -49,7 +49,7 @@ export function TextField(
     <Field id={id} label={props.label}>
       <input
         id={id}
-        type={(props.type ?? 'text') as 'text'}
+        type={props.type ?? 'text'}
         value={props.value}
         placeholder={props.placeholder}
         autocomplete="off"

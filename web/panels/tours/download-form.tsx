@@ -30,8 +30,8 @@ type Choices = Pick<ExportOptions, 'format' | 'legs' | 'maxPoints'>;
 
 /** For one tour, or without `tour` for all of the job's. */
 export function DownloadForm({ jobId, tour }: { jobId: string; tour?: number }): VNode {
-  const [choices, setChoices] = useState(
-    () => readStored<Choices>('download') ?? ({ format: 'geojson', legs: false } as Choices),
+  const [choices, setChoices] = useState<Choices>(
+    () => readStored<Choices>('download') ?? { format: 'geojson', legs: false },
   );
   const choose = (change: Partial<Choices>): void => {
     setChoices({ ...choices, ...change });
