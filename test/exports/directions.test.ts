@@ -33,7 +33,8 @@ describe('the turn list', () => {
     [[50, -100], [0], 'Turn sharp right onto Oak Road'],
     [[-20, 100], [15], 'Keep left onto Oak Road'],
     [[20, 100], [0, 40], 'Go straight onto Oak Road'],
-    [[100, 0], [], 'Continue onto Oak Road'],
+    [[70, 100], [], 'Continue onto Oak Road'],
+    [[100, 0], [], 'Turn right onto Oak Road'],
   ])('words the way to %j, beside exits %j', (to, exits, text) => {
     expect(afterDrivingNorth({ to, exits, name: 'Oak Road' })).toEqual([text]);
   });

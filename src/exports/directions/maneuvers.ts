@@ -77,9 +77,9 @@ function crossJunction(before: Step, step: Step): Maneuver | null {
     const side = sideOfFork(angleDeg, rivalsDeg);
     if (side) return { type: 'fork', modifier: `slight ${side}`, text: `Keep ${side}${where}` };
   }
-  // A bend with no other way to go is no turn, but a turn off a street that goes on always is.
+  // A bend in one street is no turn, but a street that bends away from a straighter one is.
   const isPlain =
-    step.branches.length === 0 ||
+    (step.branches.length === 0 && (sameStreet || Math.abs(angleDeg) <= SLIGHT_DEG)) ||
     (Math.abs(angleDeg) <= (sameStreet ? SLIGHT_DEG : STRAIGHT_DEG) &&
       rivalsDeg.every((rivalDeg) => Math.abs(rivalDeg) > Math.abs(angleDeg)));
   if (isPlain) {

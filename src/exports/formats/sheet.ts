@@ -4,16 +4,16 @@ import { directionsOf } from '../directions/directions.js';
 import type { ExportRequest, Format } from '../export-format.js';
 import { figuresOf, jobPage, pageHeader } from '../sheet/job-page.js';
 import { overviewMap, pageMap, type MapSettings } from '../sheet/maps.js';
+import { mapHeight, paginate } from '../sheet/pages.js';
 import { STYLE } from '../sheet/style.js';
 import { Surroundings } from '../sheet/surroundings.js';
-import { ICON_DEFINITIONS, paginate, turnList } from '../sheet/turn-list.js';
+import { ICON_DEFINITIONS, turnList } from '../sheet/turn-list.js';
 import { escapeMarkup } from '../text.js';
 import { formatClock, formatDistance } from '../units.js';
 
-const OVERVIEW_HEIGHT = 740;
-const PAGE_MAP_HEIGHT = 420;
-/** Where the figures share the page with the map and the list. */
-const ONLY_MAP_HEIGHT = 380;
+const OVERVIEW_HEIGHT = 800;
+/** What the figures take from the map where they share its page. */
+const FIGURES_HEIGHT = 45;
 
 const SIGNATURES =
   '<p class="signatures"><span>Driver</span><span>Date</span><span>Time out</span><span>Time in</span></p>';
@@ -41,17 +41,17 @@ export const sheet: Format = {
 };
 
 function* tourPages(tour: Tour, request: ExportRequest, settings: MapSettings): Generator<string> {
-  const pages = paginate(directionsOf(tour.steps, settings));
+  const pages = paginate(directionsOf(tour.steps, settings), tour.steps);
   const section = (place: string, ...parts: string[]): string =>
     `<section>${pageHeader(tour.vehicle, request.title, place)}${parts.join('')}</section>\n`;
-  const mapAndList = (directions: Direction[], height: number): string =>
-    pageMap(tour, directions, height, settings) +
+  const mapAndList = (directions: Direction[], reservedHeight = 0): string =>
+    pageMap(tour, directions, mapHeight(directions) - reservedHeight, settings) +
     legend('Each line: distance to the next, and hours:minutes since the start') +
     turnList(directions, settings.drivingSide);
 
   if (pages.length <= 1) {
     const [only] = pages;
-    const body = only ? mapAndList(only, ONLY_MAP_HEIGHT) : '<p>This truck has no work.</p>';
+    const body = only ? mapAndList(only, FIGURES_HEIGHT) : '<p>This truck has no work.</p>';
     yield section(`Tour ${tour.tour}`, figures(tour, request), body);
     return;
   }
@@ -65,7 +65,7 @@ function* tourPages(tour: Tour, request: ExportRequest, settings: MapSettings): 
   );
   for (const [index, directions] of pages.entries()) {
     const place = `${spanOf(directions, request)} · ${pageNumber(index + 2)}`;
-    yield section(place, mapAndList(directions, PAGE_MAP_HEIGHT));
+    yield section(place, mapAndList(directions));
   }
 }
 

@@ -17,10 +17,13 @@ const ARROW_SPACING = 110;
 const NAME_RADIUS = 5;
 const NAME_CHARACTER_WIDTH = 4.9;
 const NAME_OFFSET = 12;
+const CELL_SIZE = 6;
 
 /** Places numbers, arrows and street names on a map where they cover none placed before. */
 export class MapLabels {
   private readonly taken: { centre: Point; radius: number }[] = [];
+  /** The cells of a grid that the route runs through. */
+  private readonly routeCells = new Set<number>();
   private readonly leaders: Point[][] = [];
   private readonly marks: string[] = [];
 
@@ -34,6 +37,16 @@ export class MapLabels {
     return svgPath('leader', this.leaders) + this.marks.join('');
   }
 
+  /** Flags, and numbers on leaders, will keep off these lines. */
+  avoid(lines: Point[][]): void {
+    for (const line of lines) {
+      const length = lineLength(line);
+      for (let reach = 0; reach <= length; reach += CELL_SIZE) {
+        this.routeCells.add(cellOf(along(line, reach).point));
+      }
+    }
+  }
+
   /** A word in a box that points at `at`. */
   addFlag(text: string, at: Point): void {
     const halfWidth = 3.4 * text.length + 5;
@@ -41,7 +54,7 @@ export class MapLabels {
       [-1, 0, 1].map((end) => moved(centre, 0, end * (halfWidth - BADGE_RADIUS)));
     const centre =
       [...around(at, -Math.PI / 4, halfWidth + 8)].find((spot) =>
-        discs(spot).every((disc) => this.isFree(disc, BADGE_RADIUS)),
+        discs(spot).every((disc) => this.isOpen(disc)),
       ) ?? at;
     for (const disc of discs(centre)) this.take(disc, BADGE_RADIUS + 1);
     this.take(at, 4);
@@ -66,8 +79,9 @@ export class MapLabels {
     if (!centre) {
       const { point, angle } = along(line, first);
       for (const spot of around(point, outwards(angle), 2 * BADGE_RADIUS)) {
-        if (this.isFree(spot, BADGE_RADIUS)) centre = spot;
-        if (centre) break;
+        if (!this.isOpen(spot)) continue;
+        centre = spot;
+        break;
       }
       if (!centre) return;
       this.leaders.push([point, centre]);
@@ -131,6 +145,16 @@ export class MapLabels {
     return true;
   }
 
+  /** Whether a badge there would cover neither a label nor the route. */
+  private isOpen([x, y]: Point): boolean {
+    for (const dx of [-CELL_SIZE, 0, CELL_SIZE]) {
+      for (const dy of [-CELL_SIZE, 0, CELL_SIZE]) {
+        if (this.routeCells.has(cellOf([x + dx, y + dy]))) return false;
+      }
+    }
+    return this.isFree([x, y], BADGE_RADIUS);
+  }
+
   private isFree(point: Point, radius: number): boolean {
     const [x, y] = point;
     const { width, height } = this.frame;
@@ -139,9 +163,13 @@ export class MapLabels {
   }
 }
 
+function cellOf([x, y]: Point): number {
+  return Math.floor(x / CELL_SIZE) * 1024 + Math.floor(y / CELL_SIZE);
+}
+
 /** Spots on widening circles, those nearest to the preferred angle first. */
 function* around(point: Point, preferredAngle: number, firstRadius: number): Generator<Point> {
-  for (let ring = 0; ring < 7; ring++) {
+  for (let ring = 0; ring < 12; ring++) {
     const count = 12 + 4 * ring;
     for (let index = 0; index < count; index++) {
       const turn = (Math.ceil(index / 2) * (index % 2 === 0 ? 1 : -1) * 2 * Math.PI) / count;

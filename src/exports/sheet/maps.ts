@@ -6,6 +6,7 @@ import { boxOfSteps, junctionKey, lineOf, startOf } from '../geometry.js';
 import { landmarksOf } from '../landmarks.js';
 import { cutWhere } from '../legs.js';
 import { oneLine } from '../text.js';
+import { lengthM } from '../totals.js';
 import { METRES_PER_FOOT, METRES_PER_MILE } from '../units.js';
 import { lineLength, MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
 import type { Point } from './map-frame.js';
@@ -25,6 +26,9 @@ const BRANCH_LENGTH = 13;
 const MOST_BACKGROUND_STREETS = 2500;
 /** An overview of more steps than this is drawn with finer lines. */
 const MOST_BOLD_STEPS = 600;
+const MOST_NAME_TRIES = 80;
+/** A badge holds two digits. */
+const MOST_PAGE_BADGES = 98;
 
 /** The whole tour, with the number of each page of the turn list where that page starts. */
 export function overviewMap(
@@ -43,10 +47,11 @@ export function overviewMap(
   for (const { kind, position } of landmarks.values()) {
     labels.addFlag(kind.toUpperCase(), frame.point(position));
   }
-  for (const [index, [first]] of pages.slice(0, 98).entries()) {
+  for (const [index, [first]] of pages.slice(0, MOST_PAGE_BADGES).entries()) {
     const point = frame.point(first.location);
     labels.addBadge(index + 2, 'page', [point, point]);
   }
+  nameStreets(tour.steps, frame, labels);
   const runs = cutWhere(tour.steps, (before, step) => before.action !== step.action);
   const linesOf = (action: Step['action']): Point[][] =>
     runs.filter((run) => run[0].action === action).map((run) => frame.line(lineOf(run)));
@@ -74,10 +79,11 @@ export function pageMap(
     // The second pass along a one-way street serves its far curb, and is drawn there.
     const farCurb = direction.curb !== null && direction.curb !== settings.drivingSide;
     const lane = shifted(centre, farCurb ? -laneOffset : laneOffset);
-    return [{ ...direction, number: index + 1, centre, lane }];
+    return [{ ...direction, number: index + 1, lane }];
   });
 
-  labels.addFlag('START', stretches[0].lane[0]);
+  labels.avoid(stretches.map(({ lane }) => lane));
+  labels.addFlag(directions[0].seq === 1 ? 'START' : 'FROM HERE', stretches[0].lane[0]);
   for (const { type, location } of directions) {
     if (type === 'refill') labels.addFlag('REFILL', frame.point(location));
   }
@@ -87,18 +93,31 @@ export function pageMap(
   const shortestFirst = stretches.toSorted((a, b) => a.lengthM - b.lengthM);
   for (const { number, action, lane } of shortestFirst) labels.addBadge(number, action, lane);
   for (const { action, lane } of shortestFirst) labels.addArrows(action, lane);
-  const named = new Set<string>();
-  for (const { street, centre } of shortestFirst.toReversed()) {
-    if (street && !named.has(street) && labels.addName(oneLine(street), centre)) named.add(street);
-  }
+  nameStreets(steps, frame, labels);
 
   const lanesOf = (action: Step['action']): Point[][] =>
     stretches.filter((stretch) => stretch.action === action).map(({ lane }) => lane);
   const route =
-    svgPath('street', branchLines(steps, frame)) +
+    svgPath(streetClass(frame), branchLines(steps, frame)) +
     svgPath('route deadhead', lanesOf('deadhead')) +
     svgPath('route service', lanesOf('service'));
   return svgMap(frame, route + labels.toSvg(), settings);
+}
+
+/** Names each street once, the longest first. */
+function nameStreets(steps: Step[], frame: MapFrame, labels: MapLabels): void {
+  const runs = cutWhere(
+    steps,
+    (before, step) => before.name !== step.name || step.turn === 'u-turn',
+  )
+    .map((run) => ({ name: run[0].name, run, runM: lengthM(run) }))
+    .sort((a, b) => b.runM - a.runM)
+    .slice(0, MOST_NAME_TRIES);
+  const named = new Set<string>();
+  for (const { name, run } of runs) {
+    if (name === null || named.has(name)) continue;
+    if (labels.addName(oneLine(name), frame.line(lineOf(run)))) named.add(name);
+  }
 }
 
 /** Stubs of the side streets, so that a driver can count junctions where no tour turns in. */
@@ -113,8 +132,13 @@ function branchLines(steps: Step[], frame: MapFrame): Point[][] {
   });
 }
 
+function streetClass({ unitsPerMetre }: MapFrame): string {
+  return unitsPerMetre < 0.25 ? 'street fine' : 'street';
+}
+
 function newLabels(frame: MapFrame, { drivingSide }: MapSettings): MapLabels {
   const labels = new MapLabels(frame, drivingSide === 'right' ? 1 : -1);
+  // The scale bar's corner.
   for (let x = 14; x < 160; x += 20) labels.take([x, frame.height - 12], 12);
   return labels;
 }
@@ -124,8 +148,7 @@ function svgMap(frame: MapFrame, content: string, { surroundings, units }: MapSe
   const background = (streets.length > MOST_BACKGROUND_STREETS ? [] : streets)
     .map(({ coordinates }) => frame.line(coordinates))
     .filter((line) => lineLength(line) >= 1);
-  const weight = frame.unitsPerMetre < 0.25 ? ' fine' : '';
-  return `<svg class="map" viewBox="0 0 ${frame.width} ${frame.height}" role="img" aria-label="Map of the route">${svgPath(`street${weight}`, background)}${content}${scaleBar(frame, units)}</svg>`;
+  return `<svg class="map" viewBox="0 0 ${frame.width} ${frame.height}" role="img" aria-label="Map of the route">${svgPath(streetClass(frame), background)}${content}${scaleBar(frame, units)}</svg>`;
 }
 
 function scaleBar({ unitsPerMetre, height }: MapFrame, units: Units): string {

@@ -51,7 +51,7 @@ dd { font-size: 12pt; font-weight: bold; white-space: nowrap }
 .map .scale text { text-anchor: start }
 
 .turns { columns: 2; column-gap: 5mm; list-style: none }
-.turns li { display: flex; align-items: center; gap: 1.5mm; min-height: 7.4mm; padding-left: 1mm; break-inside: avoid; border-bottom: 0.5pt solid var(--rule); border-left: 3pt solid transparent; line-height: 1.08 }
+.turns li { display: flex; align-items: center; gap: 1.5mm; min-height: 7.6mm; padding-left: 1mm; break-inside: avoid; border-bottom: 0.5pt solid var(--rule); border-left: 3pt solid transparent; line-height: 1.08 }
 .turns li.service { border-left-color: var(--service) }
 .turns li.halt { font-weight: bold }
 .turns li > * { flex: none }
@@ -61,7 +61,7 @@ dd { font-size: 12pt; font-weight: bold; white-space: nowrap }
 .turns svg { width: 4.2mm; height: 4.2mm; fill: none; stroke: #14181c; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round }
 .turns .mirrored { transform: scaleX(-1) }
 .turns li p { flex: 1 }
-.turns em { font: bold 7pt Helvetica, Arial, sans-serif; text-transform: uppercase; white-space: nowrap; color: var(--deadhead) }
+.turns em { display: block; font: bold 6.5pt/1.1 Helvetica, Arial, sans-serif; letter-spacing: 0.2pt; text-transform: uppercase; color: var(--deadhead) }
 .turns .service em { color: var(--service) }
 .turns time { min-width: 6.5mm; font-size: 7.5pt; text-align: right; color: var(--quiet) }
 

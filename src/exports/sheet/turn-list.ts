@@ -3,9 +3,6 @@ import type { Direction } from '../directions/direction.js';
 import { escapeMarkup, oneLine } from '../text.js';
 import { formatClock } from '../units.js';
 
-/** Two columns of these and a map fit on both A4 and Letter. */
-const MOST_LINES_PER_PAGE = 32;
-
 const ICONS: Record<string, string> = {
   straight: 'M8 15V2M4 6l4-4 4 4',
   right: 'M4 15V8q0-2 2-2h8M10 2l4 4-4 4',
@@ -21,17 +18,6 @@ const ICONS: Record<string, string> = {
 export const ICON_DEFINITIONS = `<svg class="definitions">${Object.entries(ICONS)
   .map(([name, path]) => `<symbol id="${name}" viewBox="0 0 16 16"><path d="${path}"/></symbol>`)
   .join('')}</svg>`;
-
-/** Pages of about equal length, each with some driving to draw. */
-export function paginate(directions: Direction[]): Direction[][] {
-  const perPage = directions.length / Math.ceil(directions.length / MOST_LINES_PER_PAGE);
-  const pages: Direction[][] = [];
-  for (const [at, direction] of directions.entries()) {
-    if (direction.stepCount > 0 && at >= Math.round(pages.length * perPage)) pages.push([]);
-    pages[pages.length - 1].push(direction);
-  }
-  return pages;
-}
 
 export function turnList(directions: Direction[], drivingSide: Plan['drivingSide']): string {
   const rows = directions.map((direction, index) => {
