@@ -35,7 +35,13 @@ export async function planTours(
     previous?.carried?.fingerprint === fingerprint
       ? repeatPlan(prepared, previous)
       : await solve(prepared, search, previous?.carried?.aim === aim ? previous : undefined);
-  return assemblePlan(prepared, outcome, { fingerprint, aim, ...NO_EVENTS });
+  const plan = assemblePlan(prepared, outcome, { fingerprint, aim, ...NO_EVENTS });
+  if (plan.tours.length === 0)
+    throw new InputError(
+      'nothing_fits',
+      'No truck can serve even one street within its limits; check shiftS, which is in seconds, and capacity.',
+    );
+  return plan;
 }
 
 /** Throws what `planTours` would throw before it starts to search, and returns its warnings. */

@@ -51,6 +51,7 @@ export class TurnCheck {
       (exit) =>
         !junctions.isLegal(exit) ||
         blocked.has(segmentIdOf(exit)) ||
+        (junctions.segment(exit).private && !requirements.has(segmentIdOf(exit))) ||
         this.circuitOf[junctions.head(exit)] !== this.circuitOf[junction] ||
         junctions.turnKind(arc, exit) === 'u-turn',
     );

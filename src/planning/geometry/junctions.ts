@@ -1,7 +1,7 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
 import type { TurnKind } from '../plan.js';
-import { bearingDeg, pointAlong, turnAngleDeg } from './lines.js';
+import { bearingChangeDeg, bearingDeg, pointAlong } from './lines.js';
 import { perNetwork } from './per-network.js';
 
 /** A street's direction is taken this far from the junction, past any kink in the drawing. */
@@ -77,7 +77,7 @@ export class Junctions {
     if (next === reverseOf(arc)) return 'u-turn';
     const [from, to] = [this.segment(arc), this.segment(next)];
     if (from.roundabout && to.roundabout) return 'straight';
-    const angleDeg = turnAngleDeg(this.bearings[reverseOf(arc)] + 180, this.bearings[next]);
+    const angleDeg = bearingChangeDeg(this.bearings[reverseOf(arc)] + 180, this.bearings[next]);
     const sharpnessDeg = Math.abs(angleDeg);
     const onRoundabout = from.roundabout || to.roundabout;
     const carriageways = from.direction !== 'both' && to.direction !== 'both' && !onRoundabout;

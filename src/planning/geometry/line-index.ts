@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
+import { boundingBox, boxAround, type Box } from '../../streets/geodesy.js';
 import type { Position, StreetNetwork } from '../../streets/network.js';
-import { boxOf, nearestPoint, widen, type Box, type LinePoint } from './lines.js';
+import { nearestPoint, type LinePoint } from './lines.js';
 import { perNetwork } from './per-network.js';
 
 export interface NearLine extends LinePoint {
@@ -16,7 +17,7 @@ export class LineIndex {
   constructor(private readonly lines: Position[][]) {
     if (lines.length === 0) return;
     this.boxes = new Flatbush(lines.length);
-    for (const line of lines) this.boxes.add(...boxOf(line));
+    for (const line of lines) this.boxes.add(...boundingBox([line]));
     this.boxes.finish();
   }
 
@@ -28,7 +29,7 @@ export class LineIndex {
   /** The nearest point of each line within `radiusM`, nearest first. */
   near(position: Position, radiusM: number): NearLine[] {
     const found: NearLine[] = [];
-    for (const line of this.inBox(widen([...position, ...position], radiusM))) {
+    for (const line of this.inBox(boxAround(position, radiusM))) {
       const point = nearestPoint(this.lines[line], position);
       if (point.distanceM <= radiusM) found.push({ line, ...point });
     }

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/input-error.js';
+import { distanceM } from '../../streets/geodesy.js';
 import type { Position, StreetNetwork, TurnRestriction } from '../../streets/network.js';
 import { arcOf, junctionsOf, reverseOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { distanceM, formatPosition } from '../geometry/lines.js';
+import { formatPosition } from '../geometry/lines.js';
 import type { BannedTurn } from '../options/job-options.js';
 import { PICK_RADIUS_M } from '../rules/select-segments.js';
 import { segmentsWithId, unknownIdHint } from '../rules/source-ids.js';

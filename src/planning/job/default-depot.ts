@@ -1,6 +1,6 @@
+import { distanceM } from '../../streets/geodesy.js';
 import type { Position } from '../../streets/network.js';
 import type { Junctions } from '../geometry/junctions.js';
-import { distanceM } from '../geometry/lines.js';
 import type { Duty } from './duties.js';
 
 /** The junction of these duties that lies nearest to their centre; a proper crossing if there is one. */

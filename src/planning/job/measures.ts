@@ -25,9 +25,15 @@ export const lengthUnits = (segment: Segment): number => Math.max(1, toUnits(seg
 
 const DISTANCE: Measure = { deadhead: lengthUnits, service: lengthUnits, turn: () => 0, refill: 0 };
 
+/** Slow enough to keep tours from cutting through driveways and yards. */
+const PRIVATE_ROAD_KPH = 8;
+
+const speedLimitKph = (segment: Segment): number =>
+  Math.min(segment.speedKph || Infinity, segment.private ? PRIVATE_ROAD_KPH : Infinity);
+
 export function timeMeasure({ serviceKph, deadheadKph, turnS, refillS }: Settings): Measure {
   const driveUnits = (segment: Segment, topKph: number): number =>
-    Math.max(1, toUnits((3.6 * segment.lengthM) / Math.min(topKph, segment.speedKph || Infinity)));
+    Math.max(1, toUnits((3.6 * segment.lengthM) / Math.min(topKph, speedLimitKph(segment))));
   return {
     deadhead: (segment) => driveUnits(segment, deadheadKph),
     service: (segment) => driveUnits(segment, Math.min(serviceKph, deadheadKph)),

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/input-error.js';
+import { distanceM } from '../../streets/geodesy.js';
 import type { Position } from '../../streets/network.js';
-import { distanceM, formatPosition } from '../geometry/lines.js';
+import { formatPosition } from '../geometry/lines.js';
 import { buildStreetGraph } from '../model/build-street-graph.js';
 import { Reach } from '../model/reach.js';
 import type { JobOptions } from '../options/job-options.js';

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/input-error.js';
+import { distanceM } from '../../streets/geodesy.js';
 import type { Position, StreetNetwork, Warning } from '../../streets/network.js';
 import { junctionsOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { distanceM, formatPosition } from '../geometry/lines.js';
+import { formatPosition } from '../geometry/lines.js';
 
 const MAX_SNAP_M = 1000;
 /** A street this much farther than the nearest may still be the one that the yard opens on. */

@@ -51,14 +51,16 @@ function turnRoundRule(
     tail: openArcs.map((arc) => junctions.tail[arc]),
     head: openArcs.map((arc) => junctions.head(arc)),
   });
-  // A one-way street with no way back is no way on.
-  const isOnCircuit = (arc: number): boolean =>
-    isOpen(arc) && componentOf[junctions.tail[arc]] === componentOf[junctions.head(arc)];
+  // Neither a one-way street with no way back nor somebody's driveway is a way on.
+  const leadsOn = (arc: number): boolean =>
+    isOpen(arc) &&
+    componentOf[junctions.tail[arc]] === componentOf[junctions.head(arc)] &&
+    (!junctions.segment(arc).private || requirements.has(segmentIdOf(arc)));
 
   return (arc) => {
     const exits = junctions.exits(junctions.head(arc));
     const waysOn = exits.filter(
-      (exit) => isOnCircuit(exit) && junctions.turnKind(arc, exit) !== 'u-turn',
+      (exit) => leadsOn(exit) && junctions.turnKind(arc, exit) !== 'u-turn',
     );
     if (waysOn.length === 0) return true;
     if (settings.uTurns === 'dead-ends') return false;

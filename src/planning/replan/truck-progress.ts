@@ -1,7 +1,8 @@
 import { InputError } from '../../common/input-error.js';
+import { distanceM } from '../../streets/geodesy.js';
 import type { Position } from '../../streets/network.js';
 import { arcOf } from '../geometry/junctions.js';
-import { distanceM, nearestPoint } from '../geometry/lines.js';
+import { nearestPoint } from '../geometry/lines.js';
 import type { Truck, Underway } from '../job/job.js';
 import type { TruckState } from '../options/replan-request.js';
 import type { Step } from '../plan.js';

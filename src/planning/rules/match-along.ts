@@ -1,13 +1,7 @@
+import { lineLengthM } from '../../streets/geodesy.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
 import { LineIndex, streetIndex, type NearLine } from '../geometry/line-index.js';
-import {
-  boxOf,
-  lineLengthM,
-  pointAlong,
-  turnAngleDeg,
-  widen,
-  type LinePoint,
-} from '../geometry/lines.js';
+import { bearingChangeDeg, boxNear, pointAlong, type LinePoint } from '../geometry/lines.js';
 
 /** How far a line may lie from the street that it follows. */
 const TOLERANCE_M = 20;
@@ -28,7 +22,7 @@ export function matchAlong(network: StreetNetwork, lines: Position[][]): AlongMa
   const lineOfPiece = lines.flatMap((line, index) => line.slice(1).map(() => index));
   const pieceIndex = new LineIndex(pieces);
   const nearby = new Set(
-    pieces.flatMap((piece) => streetIndex(network).inBox(widen(boxOf(piece), TOLERANCE_M))),
+    pieces.flatMap((piece) => streetIndex(network).inBox(boxNear(piece, TOLERANCE_M))),
   );
 
   const segments: Segment[] = [];
@@ -61,7 +55,7 @@ function samplesOf({ coordinates, lengthM }: Segment): LinePoint[] {
 }
 
 function isParallel(first: LinePoint, second: LinePoint): boolean {
-  const angleDeg = Math.abs(turnAngleDeg(first.bearingDeg, second.bearingDeg));
+  const angleDeg = Math.abs(bearingChangeDeg(first.bearingDeg, second.bearingDeg));
   return Math.min(angleDeg, 180 - angleDeg) <= PARALLEL_DEG;
 }
 
@@ -80,7 +74,7 @@ function hasNearerStreet(
       if (!isParallel(rival, foot)) return false;
       const opposed =
         Math.abs(
-          turnAngleDeg(flowDeg(segment, sample), flowDeg(network.segments[rival.line], rival)),
+          bearingChangeDeg(flowDeg(segment, sample), flowDeg(network.segments[rival.line], rival)),
         ) > 90;
       return !(opposed && foot.distanceM <= 3 * rival.distanceM);
     });

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import type { Attributes } from '../../streets/network.js';
+import { quoteList } from '../../streets/wording.js';
 import type { Where } from './rules-schema.js';
 
 const PLAIN_NUMBER = /^-?(0|[1-9]\d*)\.\d*$/;
@@ -11,15 +12,6 @@ export function looseKey(value: Attributes[string] | undefined): string {
     .toLowerCase()
     .normalize();
   return PLAIN_NUMBER.test(text) ? text.replace(/\.?0*$/, '') : text;
-}
-
-/** Quotes the first few of `items`, for messages. */
-export function listSome(items: unknown[], most = 10): string {
-  const shown = items
-    .slice(0, most)
-    .map((item) => JSON.stringify(item))
-    .join(', ');
-  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
 /** The attributes of a network's segments or a layer's features, ready to be searched. */
@@ -40,7 +32,7 @@ export class AttributeTable {
       ? wanted
       : this.names.find((known) => looseKey(known) === looseKey(wanted));
     if (name !== undefined) return name;
-    const known = this.names.length > 0 ? `it has ${listSome(this.names, 80)}` : 'it has none';
+    const known = this.names.length > 0 ? `it has ${quoteList(this.names, 80)}` : 'it has none';
     throw new InputError(
       'unknown_attribute',
       `${subject} names the attribute ${JSON.stringify(wanted)}, which the file does not have; ${known}.`,
@@ -61,7 +53,7 @@ export class AttributeTable {
       const absent = values.filter((value) => !present.has(looseKey(value)));
       if (absent.length > 0)
         report(
-          `${subject} asks for ${name} = ${listSome(absent)}, but the file has only ${listSome([...present])}.`,
+          `${subject} asks for ${name} = ${quoteList(absent)}, but the file has only ${quoteList([...present], 10)}.`,
         );
       return { column, keys: new Set(values.map(looseKey)) };
     });

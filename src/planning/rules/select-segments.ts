@@ -1,11 +1,12 @@
 import { InputError } from '../../common/input-error.js';
 import type { Position, Segment, StreetNetwork, Warning } from '../../streets/network.js';
+import { quoteList } from '../../streets/wording.js';
 import { streetIndex } from '../geometry/line-index.js';
 import { formatPosition, middleOf } from '../geometry/lines.js';
 import { perNetwork } from '../geometry/per-network.js';
 import { isLayerReference, layerNamed, selectorList, type Layer, type Layers } from './layers.js';
 import { matchAlong } from './match-along.js';
-import { AttributeTable, listSome, looseKey } from './match-where.js';
+import { AttributeTable, looseKey } from './match-where.js';
 import { withinMatcher } from './match-within.js';
 import type { Selector, Selectors, Where } from './rules-schema.js';
 import { expectShapes, readShapes, type Shapes } from './shapes.js';
@@ -23,9 +24,16 @@ export interface SelectionScope {
   subject: string;
 }
 
-const streetAttributes = perNetwork(
-  ({ segments }) => new AttributeTable(segments.map((segment) => segment.attributes)),
-);
+/** A row for each segment, and one for each duplicate that was merged into it. */
+const streetAttributes = perNetwork(({ segments }) => {
+  const rows = segments.flatMap((segment) =>
+    [segment, ...(segment.merged ?? [])].map(({ attributes }) => ({ segment, attributes })),
+  );
+  return {
+    owners: rows.map((row) => row.segment),
+    table: new AttributeTable(rows.map((row) => row.attributes)),
+  };
+});
 
 export function hasSelectors({ where = {}, ids, at, within, along }: Selector): boolean {
   return Object.keys(where).length > 0 || Boolean(ids ?? at ?? within ?? along);
@@ -74,8 +82,9 @@ class Selection {
     if (at) keep(at.flatMap((position) => this.at(position)));
     if (along) keep(this.along(this.shapes(along, 'along', 'lines').lines));
     if (where) {
-      const matches = this.whereMatcher(streetAttributes(this.network), where, this.scope.subject);
-      tests.push(({ id }) => matches(id));
+      const { owners, table } = streetAttributes(this.network);
+      const matches = this.whereMatcher(table, where, this.scope.subject);
+      keep(owners.filter((_, row) => matches(row)));
     }
     if (within) tests.push(withinMatcher(this.shapes(within, 'within', 'polygons').polygons));
 
@@ -90,7 +99,7 @@ class Selection {
     if (unknown.length > 0)
       this.warn(
         'id_matches_nothing',
-        `${this.scope.subject} lists ids that no street has (${listSome(unknown, 100)}); ${unknownIdHint(this.network, unknown)}.`,
+        `${this.scope.subject} lists ids that no street has (${quoteList(unknown, 100)}); ${unknownIdHint(this.network, unknown)}.`,
       );
     return ids.flatMap((id) => segmentsWithId(this.network, id));
   }
@@ -153,7 +162,7 @@ class Selection {
     if (wanted === null)
       throw new InputError(
         'id_column_needed',
-        `${subject} needs a "column" that says where the ids are; it has ${listSome(table.names, 80)}.`,
+        `${subject} needs a "column" that says where the ids are; it has ${quoteList(table.names, 80)}.`,
       );
     const column = table.resolve(wanted, subject);
     const cells = this.features(reference).map(({ properties }) =>

@@ -5,10 +5,12 @@ import { looseKey } from './match-where.js';
 const bySourceId = perNetwork(({ segments }) => {
   const groups = new Map<string, Segment[]>();
   for (const segment of segments) {
-    if (segment.sourceId === null) continue;
-    const key = looseKey(segment.sourceId);
-    if (groups.has(key)) groups.get(key)!.push(segment);
-    else groups.set(key, [segment]);
+    for (const { sourceId } of [segment, ...(segment.merged ?? [])]) {
+      if (sourceId === null) continue;
+      const key = looseKey(sourceId);
+      if (groups.has(key)) groups.get(key)!.push(segment);
+      else groups.set(key, [segment]);
+    }
   }
   return groups;
 });

@@ -1,6 +1,6 @@
+import { distanceM } from '../../streets/geodesy.js';
 import type { Segment } from '../../streets/network.js';
 import { arcOf, reverseOf, type Junctions } from '../geometry/junctions.js';
-import { distanceM } from '../geometry/lines.js';
 import { bestPath, type Candidate } from './best-path.js';
 
 // A list that can be read without a gap is, even if that breaks a rule: the breach is what we report.

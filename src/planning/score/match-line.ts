@@ -1,13 +1,8 @@
+import { distanceM } from '../../streets/geodesy.js';
 import type { Position, StreetNetwork } from '../../streets/network.js';
 import { arcOf, junctionsOf, reverseOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import {
-  distanceM,
-  nearestPoint,
-  pointAlong,
-  turnAngleDeg,
-  type LinePoint,
-} from '../geometry/lines.js';
+import { bearingChangeDeg, nearestPoint, pointAlong, type LinePoint } from '../geometry/lines.js';
 import { bestPath, type Candidate } from './best-path.js';
 
 const SEARCH_M = 30;
@@ -95,7 +90,7 @@ function fitsOf(network: StreetNetwork, sample: LinePoint): Fit[] {
       [false, true].map((reversed) => {
         const arc = arcOf(near.line, reversed);
         const askewDeg = Math.abs(
-          turnAngleDeg(sample.bearingDeg, near.bearingDeg + (reversed ? 180 : 0)),
+          bearingChangeDeg(sample.bearingDeg, near.bearingDeg + (reversed ? 180 : 0)),
         );
         return {
           arc,

@@ -1,10 +1,10 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../common/input-error.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
+import { quoteList } from '../../streets/wording.js';
 import { junctionsOf } from '../geometry/junctions.js';
 import type { GivenRoute } from '../options/score-request.js';
 import { layerNamed } from '../rules/layers.js';
-import { listSome } from '../rules/match-where.js';
 import type { SelectionScope } from '../rules/select-segments.js';
 import { expectShapes, readShapes } from '../rules/shapes.js';
 import { segmentsWithId, unknownIdHint } from '../rules/source-ids.js';
@@ -53,7 +53,7 @@ function streetsOf(
   const hint = ids
     ? unknownIdHint(network, unknown)
     : `segment ids run from 0 to ${network.segments.length - 1}`;
-  const message = `${subject} lists ids that no street has (${listSome(unknown, 100)}); ${hint}.`;
+  const message = `${subject} lists ids that no street has (${quoteList(unknown, 100)}); ${hint}.`;
   if (known.length === 0) throw new InputError('route_off_network', message);
   warnings.push({ code: 'id_matches_nothing', message, location: null });
   return known;

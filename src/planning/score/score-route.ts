@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import type { StreetNetwork } from '../../streets/network.js';
+import { quoteList } from '../../streets/wording.js';
 import { checkDriving } from '../check/check-driving.js';
 import { dutiesOf, DutyFinder } from '../job/duties.js';
 import type { Job, Truck } from '../job/job.js';
@@ -10,7 +11,6 @@ import type { JobOptions } from '../options/job-options.js';
 import type { GivenRoute, ScoreRequest } from '../options/score-request.js';
 import type { PlanContext } from '../plan-context.js';
 import type { Plan, Score, Summary, Tour, Violation } from '../plan.js';
-import { listSome } from '../rules/match-where.js';
 import type { RequiredSet } from '../rules/required-set.js';
 import { buildTour } from '../tours/build-tour.js';
 import { exactSum, summarize } from '../tours/summarize.js';
@@ -102,7 +102,7 @@ function trucksFor(routes: GivenRoute[], trucks: Truck[]): Truck[] {
         );
       const truck = trucks.find((candidate) => candidate.vehicle === vehicle);
       if (truck && named.indexOf(vehicle) === named.lastIndexOf(vehicle)) return truck;
-      const known = listSome(trucks.map((candidate) => candidate.vehicle));
+      const known = quoteList(trucks.map((candidate) => candidate.vehicle));
       throw new InputError(
         'unknown_vehicle',
         `Route ${index + 1} needs a truck of its own from the job, which has ${known}.`,

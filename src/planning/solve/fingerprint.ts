@@ -25,7 +25,7 @@ export function fingerprintOf(
   const { timeLimitS, targetGap, seed, maxIterations, method } = search;
   add([job.settings, job.refills, timeLimitS, targetGap, seed, maxIterations, method]);
   add([graph.streetArcs, graph.tail, graph.head, graph.turns]);
-  add(job.network.segments.map(({ lengthM, speedKph }) => [lengthM, speedKph]));
+  add(job.network.segments.map((segment) => [segment.lengthM, segment.speedKph, segment.private]));
   add(duties.map(({ arcs, side, passes, priority }) => [arcs, side, passes, priority]));
   job.trucks.forEach((truck, at) =>
     add(

@@ -34,6 +34,7 @@ export function controlOf(search: Search, dutyCount: number, fixedUnits = 0): Se
     timeLimitS: Math.max(0, timeLimitS - elapsedS() - FINISH_S_PER_DUTY * dutyCount),
     seed,
     targetGap,
+    fixedCost: fixedUnits,
     maxIterations,
     threads,
     onProgress:

@@ -1,3 +1,4 @@
+import { solvePostman } from '../../solver/postman/solve-postman.js';
 import { costMeasure, fromUnits, serviceExtra } from '../job/measures.js';
 import type { PreparedJob } from '../job/prepare-job.js';
 import { movesOf, type Outcome } from './outcome.js';
@@ -29,7 +30,6 @@ export async function solveOneTruck(
     0,
   );
 
-  const { solvePostman } = await import('../../solver/postman/solve-postman.js');
   const { walk, cost, lowerBound, method } = await solvePostman(
     {
       graph: graph.toRoadGraph(measure),

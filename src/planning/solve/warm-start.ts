@@ -3,7 +3,7 @@ import { DEADHEAD, type Walk } from '../../solver/problem.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { boxOf, middleOf, nearestPoint, turnAngleDeg, widen } from '../geometry/lines.js';
+import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../geometry/lines.js';
 import { DutyFinder, type Duty } from '../job/duties.js';
 import type { Truck } from '../job/job.js';
 import type { StreetGraph } from '../model/street-graph.js';
@@ -61,14 +61,14 @@ function arcsUnder(network: StreetNetwork, { segmentId, reversed, coordinates }:
   if (segmentId < network.segments.length && isUnchanged(arcOf(segmentId, reversed)))
     return [arcOf(segmentId, reversed)];
 
-  const nearby = streetIndex(network).inBox(widen(boxOf(coordinates), REDRAWN_M));
+  const nearby = streetIndex(network).inBox(boxNear(coordinates, REDRAWN_M));
   const renumbered = nearby.flatMap((id) => [arcOf(id, false), arcOf(id, true)]).find(isUnchanged);
   if (renumbered !== undefined) return [renumbered];
   return nearby
     .flatMap((id) => {
       const middle = middleOf(network.segments[id].coordinates);
       const foot = nearestPoint(coordinates, middle.position);
-      const angleDeg = Math.abs(turnAngleDeg(foot.bearingDeg, middle.bearingDeg));
+      const angleDeg = Math.abs(bearingChangeDeg(foot.bearingDeg, middle.bearingDeg));
       const liesOnIt = foot.distanceM <= REDRAWN_M && (angleDeg < 45 || angleDeg > 135);
       return liesOnIt ? [{ arc: arcOf(id, angleDeg > 90), offsetM: foot.offsetM }] : [];
     })

@@ -1,0 +1,116 @@
+import { Random } from '../../src/common/random.js';
+import { MinHeap } from '../../src/solver/graph/min-heap.js';
+import { TurnCheck } from '../../src/planning/check/turn-check.js';
+import { planTours } from '../../src/planning/index.js';
+import { costMeasure } from '../../src/planning/job/measures.js';
+import { prepareJob } from '../../src/planning/job/prepare-job.js';
+import { dutiesLeft } from '../../src/planning/job/duties.js';
+import { at, gridParts, job, town, type Street } from './town.js';
+
+function randomJob(random: Random) {
+  const { points, streets } = gridParts(3, 3);
+  for (const point of Object.values(points))
+    point.forEach((_, axis) => (point[axis] += 40 * random.next()));
+  const kept = streets.filter((street, index) => index < 2 || random.next() < 0.85);
+  const drawn = kept.map((street): Street => [
+    random.pick([street, street, street, street.replace('-', '>'), `${street[2]}>${street[0]}`]),
+    { speedKph: random.pick([null, 13, 30]) },
+  ]);
+  const neighbours = (name: string) =>
+    kept.filter((s) => s.includes(name)).map((s) => (s[0] === name ? s[2] : s[0]));
+  const restrictions = Array.from({ length: random.below(5) }, () => {
+    let path = random.pick(kept)[0];
+    for (let arcs = 2 + random.below(3); arcs > 0; arcs--)
+      path += random.pick(neighbours(path.at(-1)!));
+    return `${random.pick(['no', 'no', 'only'])} ${path}`;
+  });
+  const network = town(points, drawn, restrictions);
+  const rules = Array.from({ length: 1 + random.below(4) }, () => ({
+    ids: [random.pick(network.segments).sourceId],
+    service: random.pick(['once', 'once', 'both-sides', 'left']),
+  }));
+  return job(network, rules, {
+    end: random.pick([undefined, undefined, 'anywhere', at(220, 120)]),
+    objective: random.pick(['time', 'time', 'distance']),
+    drivingSide: random.pick(['left', 'right']),
+    turns: {
+      uTurns: random.pick(['junctions', 'dead-ends']),
+      uTurnS: random.pick([0, 33.333, 120]),
+    },
+    maxIterations: undefined,
+  });
+}
+
+/** The cheapest walk that makes these passes, by a search over (last arcs, passes made) that knows only the validator's rules. */
+function leastCost(conditions, passes): number {
+  const { junctions, trucks } = conditions;
+  const check = new TurnCheck(conditions);
+  const measure = costMeasure(conditions.settings);
+  const states = [{ arcs: [] as number[], made: 0 }];
+  const seen = new Set();
+  const heap = new MinHeap();
+  heap.push(0, 0);
+  while (heap.size > 0) {
+    const cost = heap.minKey;
+    const { arcs, made } = states[heap.pop()];
+    if (seen.has(`${arcs}/${made}`)) continue;
+    seen.add(`${arcs}/${made}`);
+    const last = arcs.at(-1);
+    const here = last === undefined ? trucks[0].start : junctions.head(last);
+    if (made === 2 ** passes.length - 1 && [here, 'anywhere'].includes(trucks[0].end))
+      return cost / 100;
+    for (const arc of junctions.exits(here)) {
+      if (!junctions.isLegal(arc) || check.brokenRestrictions([...arcs, arc]).size > 0) continue;
+      if (last !== undefined && check.isIllegalUTurn(last, arc)) continue;
+      const turned = cost + (last === undefined ? 0 : measure.turn(junctions.turnKind(last, arc)));
+      const offer = (nowMade: number, driveCost: number) =>
+        heap.push(
+          states.push({ arcs: [...arcs, arc].slice(-3), made: nowMade }) - 1,
+          turned + driveCost,
+        );
+      offer(made, measure.deadhead(junctions.segment(arc)));
+      passes.forEach((pass, bit) => {
+        if (pass.arcs.includes(arc) && !(made & (1 << bit)))
+          offer(made | (1 << bit), measure.service(pass.segment));
+      });
+    }
+  }
+  return Infinity;
+}
+
+it('agrees with an exhaustive search on small towns with turn rules', async () => {
+  let compared = 0;
+  let proved = 0;
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 150); seed++) {
+    const [network, requiredSet, options] = randomJob(new Random(seed));
+    let prepared;
+    try {
+      prepared = prepareJob({ network, requiredSet, options, layers: {} });
+    } catch (error: any) {
+      expect(error.code).toMatch(/depot_reaches_nothing|end_unreachable/);
+      continue;
+    }
+    const { summary, tours } = await planTours(network, requiredSet, options, { threads: 1 }).catch(
+      (cause) => {
+        throw new Error(`Seed ${seed} failed: ${cause.stack}`);
+      },
+    );
+    const steps = tours[0].steps.filter((step) => step.action === 'service');
+    const made = prepared.duties.filter((duty) => dutiesLeft([duty], steps).length === 0);
+    const optimum = leastCost(prepared.job, made);
+    expect({ seed, sound: summary.lowerBound <= optimum && optimum <= summary.cost }).toEqual({
+      seed,
+      sound: true,
+    });
+    // Nothing is called unserved that the tour could have served as well.
+    for (const duty of prepared.duties.filter((other) => !made.includes(other)))
+      expect({ seed, cost: leastCost(prepared.job, [...made, duty]) }).toEqual({
+        seed,
+        cost: Infinity,
+      });
+    compared++;
+    if (summary.optimal) proved++;
+  }
+  expect(compared).toBeGreaterThan(100);
+  expect(proved / compared).toBeGreaterThan(0.9);
+});
