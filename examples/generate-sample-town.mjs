@@ -11,6 +11,7 @@ const BULB_RADIUS_M = 15;
 
 const CLASSES = {
   primary: { speed_kph: 50, priority: 1 },
+  roundabout: { speed_kph: 30, priority: 1 },
   secondary: { speed_kph: 40, priority: 2 },
   residential: { speed_kph: 30, priority: 3 },
 };
@@ -46,7 +47,7 @@ function toPosition([x, y]) {
   return [lon, CENTRE[1] + north / METRES_PER_DEGREE].map((value) => Number(value.toFixed(6)));
 }
 
-function addStreet({ name, class: roadClass = 'residential', oneway, junction }, points) {
+function addStreet({ name, class: roadClass = 'residential', oneway }, points) {
   const middle = points[points.length >> 1];
   features.push({
     type: 'Feature',
@@ -58,7 +59,6 @@ function addStreet({ name, class: roadClass = 'residential', oneway, junction },
       lanes: oneway ? 1 : 2,
       ...CLASSES[roadClass],
       district: middle[0] < 0 ? 'West' : 'East',
-      junction,
     },
     geometry: {
       type: 'LineString',
@@ -120,7 +120,7 @@ addGrid(EAST_WEST, NORTH_SOUTH, (along, at) => [along, at]);
 addGrid(NORTH_SOUTH, EAST_WEST, (along, at) => [at, along]);
 for (const quarter of [0, 0.25, 0.5, 0.75]) {
   addStreet(
-    { name: 'Founders Circle', class: 'primary', oneway: 'forward', junction: 'roundabout' },
+    { name: 'Founders Circle', class: 'roundabout', oneway: 'forward' },
     circleArc([0, 0], ROUNDABOUT_RADIUS_M, quarter, quarter + 0.25),
   );
 }

@@ -57,7 +57,7 @@ function chooseTours(tours: Tour[], wanted: number | undefined): Tour[] {
 }
 
 /** A stream pays per chunk, so small pieces of text are joined. */
-function* inLargeChunks(pieces: Iterable<Chunk>): Generator<Chunk> {
+export function* inLargeChunks(pieces: Iterable<Chunk>): Generator<Chunk> {
   let text = '';
   for (const piece of pieces) {
     const isText = typeof piece === 'string';
