@@ -26,7 +26,13 @@ export async function solve(
 ): Promise<Solution> {
   const startedMs = performance.now();
   const control = parseInput(optionsSchema, options, 'solve options');
-  const problem = instanceProblem(parseInstance(instance));
+  const checked = parseInstance(instance);
+  if (needsFleet(checked)) {
+    const { solveFleetInstance } = await import('./fleet/solve-instance.js');
+    control.timeLimitS -= (performance.now() - startedMs) / 1000;
+    return solveFleetInstance(checked, control);
+  }
+  const problem = instanceProblem(checked);
   control.timeLimitS -= (performance.now() - startedMs) / 1000;
   const { walk, cost, lowerBound, method } = await solvePostman(problem, control);
   return {
@@ -36,4 +42,8 @@ export async function solve(
     method,
     routes: [problem.toRoute(walk)],
   };
+}
+
+function needsFleet({ fleet }: GraphInstance): boolean {
+  return fleet?.capacity !== undefined || (fleet?.vehicles ?? 1) > 1;
 }

@@ -61,7 +61,7 @@ export type PriorityRule =
 /** An earlier plan in terms of the present problem. */
 export interface WarmStart {
   /** Leave out arcs that no longer exist, and mark work that is no longer needed as `DEADHEAD`. */
-  routes: { kind: number; walk: Walk }[];
+  routes: (Pick<FleetRoute, 'kind' | 'walk'> & Partial<Pick<FleetRoute, 'refills'>>)[];
   /** The tasks that did not fit then. */
   unserved?: number[];
 }

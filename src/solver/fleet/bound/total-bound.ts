@@ -1,0 +1,102 @@
+import { RoadGraph } from '../../graph/road-graph.js';
+import { solvePostman } from '../../postman/solve-postman.js';
+import type { PostmanProblem } from '../../problem.js';
+import type { SearchControl } from '../../search-control.js';
+import type { Model } from '../model/model.js';
+import { largest, sum } from '../sum.js';
+import { Moats, wholeTimes } from './moats.js';
+
+/** Lower bounds on the sum of the routes' costs, or of their durations, for a set of jobs. */
+export class TotalBound {
+  private readonly graph: RoadGraph;
+  private readonly moats: Moats;
+  /** The nodes at which routes start or end. */
+  private readonly depots: number[];
+  private readonly hasOpenEnds: boolean;
+  private readonly work: number;
+  /** What service and refills add to the arcs driven. */
+  private readonly extras: number;
+  private readonly refilling: number;
+
+  constructor(
+    private readonly model: Model,
+    private readonly jobs: number[],
+    measure: 'cost' | 'duration',
+  ) {
+    const { graph, durations = graph, kinds, refills = [] } = model.problem;
+    const { visits, ends } = model;
+    this.graph = measure === 'cost' ? graph : durations;
+    const active = kinds.filter((_, kind) => model.vehicles[kind].count > 0);
+    const openEnds = sum(active.map(({ end, count }) => (end === 'anywhere' ? count : 0)));
+    const depots = active.flatMap(({ start, end = start }) =>
+      end === 'anywhere' ? [start] : [start, end],
+    );
+    this.depots = [...new Set(depots)];
+    this.hasOpenEnds = openEnds > 0;
+
+    const least = (job: number, valueOf: (visit: number) => number): number =>
+      Math.min(...visits.ofJob(job).map(valueOf));
+    const moatJobs = jobs.map((job) => ({
+      tail: ends.tail[job],
+      head: ends.head[job],
+      work: least(job, (visit) => visits[measure][visit]),
+      demand: model.demand[job],
+    }));
+    const extraOf = (visit: number): number =>
+      visits[measure][visit] - this.graph.cost[visits.subject[visit]];
+    this.work = sum(moatJobs.map(({ work }) => work));
+    this.extras = sum(jobs.map((job) => least(job, extraOf)));
+
+    const capacity = largest(active.map(({ capacity = Infinity }) => capacity));
+    const sites = model.hasRefills ? refills.map(({ node }) => node) : [];
+    this.moats = new Moats(this.graph, moatJobs, {
+      terminals: [...this.depots, ...sites],
+      capacity,
+      openEnds,
+    });
+    const loaded = sum(
+      model.vehicles.map(({ count, firstLoad }) => (count && firstLoad ? count * firstLoad : 0)),
+    );
+    const stops = model.hasRefills
+      ? wholeTimes(sum(moatJobs.map(({ demand }) => demand)) - loaded, capacity)
+      : 0;
+    this.refilling =
+      stops && stops * Math.min(...visits.refills.map((visit) => visits[measure][visit]));
+  }
+
+  /** Holds for plans in which no route is above `limit`. */
+  quick(limit: number): number {
+    return this.work + this.refilling + this.moats.deadhead(limit);
+  }
+
+  /** The same, from the bound on one vehicle that drives all the routes in turn. */
+  async tight(limit: number, control: SearchControl): Promise<number> {
+    if (this.hasOpenEnds || this.jobs.length === 0) return 0;
+    const { cost, crossingCost } = this.moats.reduceCosts(limit);
+    const { lowerBound } = await solvePostman(this.oneVehicle(cost), control);
+    return lowerBound + crossingCost + this.extras + this.refilling;
+  }
+
+  /** A hub, joined to every depot at no cost, takes the vehicle from one route's end to the next one's start. */
+  private oneVehicle(reducedCost: Float64Array): PostmanProblem {
+    const { graph, model, depots } = this;
+    const hub = graph.nodeCount;
+    const passes = new Int32Array(model.problem.tasks.length);
+    for (const job of this.jobs) passes[model.task[job]]++;
+    const tasks = model.problem.tasks.map(({ arcs }, task) => ({ arcs, passes: passes[task] }));
+    const hubArcs = depots.map((_, index) => graph.arcCount + 2 * index);
+    return {
+      graph: new RoadGraph({
+        nodeCount: hub + 1,
+        tail: [...graph.tail, ...depots.flatMap((depot) => [hub, depot])],
+        head: [...graph.head, ...depots.flatMap((depot) => [depot, hub])],
+        cost: [...reducedCost, ...depots.flatMap(() => [0, 0])],
+        opposite: [...graph.opposite, ...hubArcs.flatMap((arc) => [arc + 1, arc])],
+        // Durations need not repeat the bans, and without them the bound only gets weaker.
+        turns: graph.data.turns,
+      }),
+      tasks: tasks.filter((task) => task.passes > 0),
+      start: hub,
+    };
+  }
+}

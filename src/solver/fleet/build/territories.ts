@@ -1,0 +1,179 @@
+import type { Budget } from '../budget.js';
+import type { Itinerary, Model } from '../model/model.js';
+import { Fit, type Vehicle } from '../model/vehicle.js';
+import { withBestRefills } from '../search/refills.js';
+import { betterOf, candidateOf, routeOf, weightOfJob, type Candidate } from '../search/standing.js';
+import type { Session } from '../session.js';
+import { largest, sum } from '../sum.js';
+import { T } from '../tune.js';
+import { Bisection, type Claim } from './bisection.js';
+import { filledIn, fittingStart } from './fit.js';
+import { nearestFirst } from './nearest-first.js';
+import { MIN_STRETCH, resequenceAll } from './resequence.js';
+
+const ROUNDS = T('rounds', 3);
+
+/**
+ * A plan that gives each vehicle a compact share of each layer of jobs. A job's weight is a guess at
+ * its part of a route's cost. Each round routes the shares and corrects the weights by what they cost.
+ */
+export async function territoryPlan(
+  session: Session,
+  counts: number[],
+  layers: number[][],
+  budget: Budget,
+  onPlan: (plan: Candidate) => void,
+): Promise<Candidate> {
+  const { model } = session;
+  const trucks = model.vehicles.flatMap((vehicle) =>
+    Array<Vehicle>(counts[vehicle.kind]).fill(vehicle),
+  );
+  const territories = new Territories(model, trucks, layers);
+  const fitted = (itineraries: Itinerary[]): Candidate => {
+    const parts = itineraries.map(({ kind, visits }) => ({
+      kind,
+      visits: fittingStart(model, model.vehicles[kind], visits),
+    }));
+    return filledIn(session, parts, counts);
+  };
+
+  const rough = territories.draw();
+  let best = fitted(rough);
+  onPlan(best);
+  if (model.jobs.length < MIN_STRETCH * trucks.length) return best;
+  territories.reweigh(rough);
+  const rounds = trucks.length > 1 ? ROUNDS : 1;
+  for (let round = 0; round < rounds && !budget.isSpent; round++) {
+    const drawn = territories.draw();
+    const routed = await resequenceAll(session, drawn, budget.part(1 / (rounds - round)));
+    territories.reweigh(routed);
+    if (process.env.T_log)
+      console.error('round', candidateOf(model, routed).standing, budget.progress);
+    best = betterOf(model, best, fitted(routed));
+    onPlan(best);
+  }
+  return best;
+}
+
+/** Jobs of one layer that the same trucks can do. */
+interface Group {
+  layer: number;
+  jobs: number[];
+  trucks: number[];
+}
+
+class Territories {
+  private readonly weights: Float64Array;
+  private readonly bisection: Bisection;
+  private readonly groups: Group[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly trucks: Vehicle[],
+    private readonly layers: number[][],
+  ) {
+    this.weights = model.work.map((_, job) => weightOfJob(model, job));
+    this.bisection = new Bisection(model, this.weights);
+    this.groups = layers.flatMap((jobs, layer) => this.groupsOf(jobs, layer));
+  }
+
+  /** One itinerary for each truck, without refills and heedless of its limits. */
+  draw(): Itinerary[] {
+    const { model, trucks, weights } = this;
+    const shares = trucks.map(() => this.layers.map((): number[] => []));
+    const loads = trucks.map(() => 0);
+    const anchors = trucks.map(({ startNode }) => startNode);
+    const limits = this.limits();
+    this.groups.forEach((group, index) => {
+      const amount = sum(group.jobs.map((job) => weights[job]));
+      const quotas = levelOut(
+        amount,
+        group.trucks.map((truck) => ({ load: loads[truck], limit: limits[truck] })),
+      );
+      const claims = group.trucks.map((truck, at): Claim => ({
+        quota: quotas[at],
+        anchor: anchors[truck],
+        jobs: [],
+      }));
+      this.bisection.share(
+        group.jobs,
+        claims.filter(({ quota }) => quota > 0),
+        String(index),
+      );
+      group.trucks.forEach((truck, at) => {
+        const { jobs } = claims[at];
+        shares[truck][group.layer] = shares[truck][group.layer].concat(jobs);
+        loads[truck] += sum(jobs.map((job) => weights[job]));
+        if (jobs.length > 0) anchors[truck] = model.ends.tail[jobs[jobs.length >> 1]];
+      });
+    });
+    return trucks.map((vehicle, truck) => ({
+      kind: vehicle.kind,
+      visits: nearestFirst(model, vehicle, shares[truck]),
+    }));
+  }
+
+  /** Scales the weights of each route's jobs of each class to what the route spends on them. */
+  reweigh(itineraries: Itinerary[]): void {
+    const { model, weights } = this;
+    const classOf = (job: number): number => (this.layers.length > 1 ? model.classOf[job] : 0);
+    for (const { kind, visits } of itineraries) {
+      const route = routeOf(model, {
+        kind,
+        visits: withBestRefills(model, model.vehicles[kind], visits),
+      });
+      const [spent, weighed] = [this.layers.map(() => 0), this.layers.map(() => 0)];
+      for (let at = 1, rank = 0; at < route.size; at++) {
+        const job = model.visits.job[route.visits[at]];
+        if (job >= 0) weighed[(rank = classOf(job))] += weights[job];
+        spent[rank] += route.links[at] + model.visits.cost[route.visits[at]];
+      }
+      for (const job of model.visits.jobsOf(visits))
+        weights[job] *= (1 + spent[classOf(job)]) / weighed[classOf(job)];
+    }
+  }
+
+  /** The groups that the fewest trucks can do come first, so that the others can level the loads. */
+  private groupsOf(jobs: number[], layer: number): Group[] {
+    const kinds = [...new Set(this.trucks)];
+    const groups = new Map<string, Group>();
+    for (const job of jobs) {
+      const able = kinds.filter((vehicle) => vehicle.fitFor(job) >= Fit.Carries);
+      const key = able.length === kinds.length ? 'all' : able.map(({ kind }) => kind).join();
+      if (!groups.has(key)) {
+        const trucks = [...this.trucks.keys()].filter((truck) => able.includes(this.trucks[truck]));
+        groups.set(key, { layer, jobs: [], trucks });
+      }
+      groups.get(key)!.jobs.push(job);
+    }
+    return [...groups.values()].sort((first, second) => first.trucks.length - second.trucks.length);
+  }
+
+  /** Truck → the weight that its shift and its load allow. */
+  private limits(): number[] {
+    const { jobs, visits, demand, isTimed, hasRefills } = this.model;
+    const overJobs = (valueOf: (job: number) => number): number => sum(jobs.map(valueOf)) + 1;
+    const costPerDuration = isTimed
+      ? overJobs((job) => visits.cost[visits.firstOfJob[job]]) /
+        overJobs((job) => visits.duration[visits.firstOfJob[job]])
+      : 1;
+    const weightPerDemand = overJobs((job) => this.weights[job]) / overJobs((job) => demand[job]);
+    return this.trucks.map(({ shift, firstLoad }) =>
+      Math.min(shift * costPerDuration, hasRefills ? Infinity : firstLoad * weightPerDemand),
+    );
+  }
+}
+
+/** Pours `amount` over the trucks so that their loads end level, but within their limits where that can be done. */
+function levelOut(amount: number, trucks: { load: number; limit: number }[]): number[] {
+  const quotasAt = (level: number): number[] =>
+    trucks.map(({ load, limit }) => Math.max(0, Math.min(level, limit) - load));
+  let [low, high] = [0, amount + largest(trucks.map(({ load }) => load))];
+  for (let step = 0; step < 50; step++) {
+    const level = (low + high) / 2;
+    if (sum(quotasAt(level)) < amount) low = level;
+    else high = level;
+  }
+  const quotas = quotasAt(high);
+  return sum(quotas) > 0 ? quotas : trucks.map(() => 1);
+}

@@ -1,0 +1,78 @@
+import { once } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../../common/package-file.js';
+import type { RoadGraphData } from '../graph/road-graph.js';
+import { resequence, type Resequencing } from './build/resequence.js';
+import type { FleetProblem } from './fleet-problem.js';
+import type { Itinerary, Model } from './model/model.js';
+import { anneal, type Spell, type SpellResult } from './search/anneal.js';
+
+export type ProblemData = Omit<FleetProblem, 'graph' | 'durations'> & {
+  graph: RoadGraphData;
+  durations?: RoadGraphData;
+};
+
+export type Order = { spell: Spell } | { resequencing: Resequencing };
+
+export async function carryOut(model: Model, order: Order): Promise<SpellResult | Itinerary[]> {
+  return 'spell' in order ? anneal(model, order.spell) : resequence(model, order.resequencing);
+}
+
+/** The calling thread, and perhaps a helper thread with a model of its own. */
+export class Crew {
+  private readonly helper: Worker | undefined;
+  private readonly helperReady: Promise<unknown> | undefined;
+  private failure: Error | undefined;
+  private isHelperReady = false;
+
+  constructor({ graph, durations, ...rest }: FleetProblem, threads: 1 | 2) {
+    if (threads === 1) return;
+    const workerData: ProblemData = {
+      ...rest,
+      graph: graph.data,
+      durations: durations?.data,
+      warmStart: undefined,
+    };
+    this.helper = new Worker(packageFile('dist/src/solver/fleet/helper-thread.js'), { workerData });
+    this.helper.on('error', (error: Error) => (this.failure = error));
+    this.helperReady = once(this.helper, 'message').then(
+      () => (this.isHelperReady = true),
+      () => undefined,
+    );
+  }
+
+  /** How many orders can be carried out at once. Unless told to wait, a helper that is still starting is left out. */
+  async size(waitForHelper: boolean): Promise<1 | 2> {
+    await (waitForHelper && !this.isHelperReady ? this.helperReady : setImmediate());
+    if (this.failure) throw this.failure;
+    return this.isHelperReady ? 2 : 1;
+  }
+
+  anneal(model: Model, spells: Spell[]): Promise<SpellResult[]> {
+    return this.run(
+      model,
+      spells.map((spell) => ({ spell })),
+    );
+  }
+
+  resequence(model: Model, shares: Resequencing[]): Promise<Itinerary[][]> {
+    return this.run(
+      model,
+      shares.map((resequencing) => ({ resequencing })),
+    );
+  }
+
+  async dismiss(): Promise<void> {
+    await this.helper?.terminate();
+  }
+
+  private run<Result>(model: Model, [own, other]: Order[]): Promise<Result[]> {
+    const helped: Promise<unknown>[] = [];
+    if (other) {
+      helped.push(once(this.helper!, 'message').then(([result]) => result as unknown));
+      this.helper!.postMessage(other);
+    }
+    return Promise.all([carryOut(model, own), ...helped]) as Promise<Result[]>;
+  }
+}

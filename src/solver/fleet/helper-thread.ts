@@ -1,0 +1,19 @@
+import { on } from 'node:events';
+import { parentPort, workerData } from 'node:worker_threads';
+import { RoadGraph } from '../graph/road-graph.js';
+import { carryOut, type Order, type ProblemData } from './crew.js';
+import { Model } from './model/model.js';
+
+const { graph, durations, ...rest } = workerData as ProblemData;
+const model = new Model({
+  ...rest,
+  graph: new RoadGraph(graph),
+  durations: durations && new RoadGraph(durations),
+});
+// Found now, while the calling thread draws its first plan.
+void model.nearest;
+
+const port = parentPort!;
+port.postMessage('ready');
+for await (const [order] of on(port, 'message'))
+  port.postMessage(await carryOut(model, order as Order));

@@ -1,0 +1,165 @@
+import { nowMs, type Budget } from '../budget.js';
+import type { Itinerary, Model } from '../model/model.js';
+import type { Session } from '../session.js';
+import { sum } from '../sum.js';
+import { T } from '../tune.js';
+import type { Spell, SpellResult } from './anneal.js';
+import { draftData, type DraftData } from './draft.js';
+import { halves } from './halves.js';
+import { pressuresFor } from './pressures.js';
+import { betterOf, candidateOf, isComplete, routesOf, type Candidate } from './standing.js';
+
+/** Temperatures are in mean jobs. */
+const FIRST_TEMPERATURE = T('t0', 1);
+const LAST_TEMPERATURE = T('t1', 0.03);
+const SPELLS_PER_COOLING = 100;
+/** A small problem gains more from cooling several times than from cooling slowly. */
+const COOLING_STEPS_PER_JOB_PAIR = T('cool', 30);
+const MAX_COOLINGS = T('coolings', 12);
+/** From this size on, two threads share the routes out. Below it, each searches on its own. */
+const MIN_JOBS_TO_HALVE = T('halve', 600);
+const MIN_ROUTES_TO_HALVE = 4;
+/** In mean jobs for each bond that is cut. */
+const BORDER_PRICE = T('border', 0.1);
+const MIN_JOBS_FOR_BORDERS = 60;
+
+export interface Improvement {
+  /** Kind → how many vehicles may be used. */
+  counts: number[];
+  budget: Budget;
+  /** Hears of each better plan, and says whether to stop. */
+  isDone: (best: Candidate) => boolean;
+}
+
+export function hasLongRoutes(model: Model, { itineraries }: Candidate): boolean {
+  return model.jobs.length >= T('longJobs', 200) * itineraries.length;
+}
+
+/** Anneals a plan, in spells between which the threads meet and the pressures are set anew. */
+export async function improve(
+  session: Session,
+  start: Candidate,
+  options: Improvement,
+): Promise<Candidate> {
+  const search = new Cooling(session, start, options);
+  for (let cooling = 0; cooling < MAX_COOLINGS && !search.isOver; cooling++) await search.cool();
+  return search.best;
+}
+
+class Cooling {
+  private readonly model: Model;
+  /** The plan of each thread that searches on its own, or else the one plan. */
+  private currents: Itinerary[][];
+  private overloadPrice: number;
+  private isDone: boolean;
+  private readonly firstTemperature: number;
+
+  constructor(
+    private readonly session: Session,
+    public best: Candidate,
+    private readonly options: Improvement,
+  ) {
+    const model = (this.model = session.model);
+    const demand = sum(model.jobs.map((job) => model.demand[job]));
+    const isLimited = demand > 0 && model.vehicles.some(({ firstLoad }) => firstLoad < demand);
+    this.overloadPrice =
+      isLimited && T('soft', 1) ? (T('price0', 3) * (best.standing.total + 1)) / demand : Infinity;
+    this.firstTemperature = hasLongRoutes(model, best) ? T('tlong', 0.1) : FIRST_TEMPERATURE;
+    this.currents = [best.itineraries];
+    this.isDone = model.jobs.length === 0 || options.isDone(best);
+  }
+
+  get isOver(): boolean {
+    return this.isDone || this.options.budget.isSpent;
+  }
+
+  async cool(): Promise<void> {
+    const jobs = this.model.jobs.length;
+    const budget = this.options.budget.part(1);
+    const maxSteps = Math.min(budget.stepsLeft, COOLING_STEPS_PER_JOB_PAIR * jobs ** 2);
+    // A spell first loads the plan, and should run much longer than that takes.
+    const spellSteps = Math.ceil(Math.max(maxSteps / SPELLS_PER_COOLING, 32, jobs / 10));
+    const spellMs = Math.min(1000, Math.max(budget.msLeft / SPELLS_PER_COOLING, 5, jobs / 100));
+    for (let steps = 0; steps < maxSteps && !this.isDone && !budget.isSpent;) {
+      const progress = Math.max(steps / maxSteps, budget.progress);
+      const spells = (await this.drafts()).map((draft) => ({
+        ...this.spellFor(draft, progress),
+        maxSteps: Math.min(spellSteps, maxSteps - steps),
+        untilMs: budget.isCounted ? budget.untilMs : Math.min(budget.untilMs, nowMs() + spellMs),
+      }));
+      const results = await this.session.crew.anneal(this.model, spells);
+      this.absorb(spells, results);
+      const spent = Math.max(1, ...results.map((result) => result.steps));
+      steps += spent;
+      budget.spend(spent);
+      if (process.env.T_log && logs++ % Number(process.env.T_log) === 0)
+        console.error(
+          progress.toFixed(2),
+          steps,
+          'cur',
+          candidateOf(this.model, this.currents[0]).standing.total,
+          this.currents[0].length,
+          'best',
+          JSON.stringify(this.best.standing),
+          'price',
+          this.overloadPrice.toPrecision(3),
+        );
+    }
+  }
+
+  /** What each thread is to work on. */
+  private async drafts(): Promise<{ draft: DraftData; whole: Itinerary[] }[]> {
+    const { model, session, currents } = this;
+    const { counts, budget } = this.options;
+    const threads = await session.crew.size(budget.isCounted);
+    const [whole] = currents;
+    if (
+      threads === 2 &&
+      model.jobs.length >= MIN_JOBS_TO_HALVE &&
+      whole.length >= MIN_ROUTES_TO_HALVE
+    )
+      return halves(model, draftData(model, whole, counts), session.random).map((draft) => ({
+        draft,
+        whole,
+      }));
+    const wholes = [whole, currents[1] ?? whole].slice(0, threads);
+    return wholes.map((own) => ({ draft: draftData(model, own, counts), whole: own }));
+  }
+
+  private spellFor(
+    { draft, whole }: { draft: DraftData; whole: Itinerary[] },
+    progress: number,
+  ): Omit<Spell, 'maxSteps' | 'untilMs'> {
+    const { model, best } = this;
+    const first = this.firstTemperature;
+    const hasBorders = model.problem.compact && model.jobs.length >= MIN_JOBS_FOR_BORDERS;
+    return {
+      draft,
+      isWhole: draft.itineraries === whole,
+      seed: this.session.nextSeed(),
+      temperature: model.meanWork * first * (LAST_TEMPERATURE / first) ** progress,
+      pressures: pressuresFor(model, routesOf(model, whole), best.standing, progress),
+      // Overloading would be a way to find room for waiting jobs that is never given back.
+      overloadPrice: isComplete(best.standing) ? this.overloadPrice : Infinity,
+      borderPrice: hasBorders ? BORDER_PRICE * model.meanWork : 0,
+    };
+  }
+
+  private absorb(spells: Spell[], results: SpellResult[]): void {
+    const { model, best: before } = this;
+    const joined = (plans: (Itinerary[] | undefined)[]): Itinerary[][] => {
+      const found = plans.filter((plan) => plan !== undefined);
+      if (spells[0].isWhole) return found;
+      return found.length === plans.length ? [found.flat()] : [];
+    };
+    this.currents = joined(results.map(({ current }) => current));
+    for (const plan of joined(results.map(({ best }) => best)))
+      this.best = betterOf(model, this.best, candidateOf(model, plan));
+    if (isComplete(this.best.standing) && !isComplete(before.standing))
+      this.currents = [this.best.itineraries];
+    if (results[0].overloadPrice < Infinity)
+      this.overloadPrice = sum(results.map(({ overloadPrice }) => overloadPrice)) / results.length;
+    if (this.best !== before) this.isDone = this.options.isDone(this.best);
+  }
+}
+let logs = 0;

@@ -1,0 +1,38 @@
+import type { Model } from '../model/model.js';
+import { sum } from '../sum.js';
+import { T } from '../tune.js';
+import { NO_PRESSURE, type Pressure } from './prices.js';
+import type { Route } from './route.js';
+import { isComplete, measureOf, type Standing } from './standing.js';
+
+/** As shares of a route. */
+const FIRST_SOFTNESS = T('soft0', 0.04);
+const LAST_SOFTNESS = T('soft1', 0.01);
+const STEEPNESS = T('steep', 3);
+
+/** Pushes the routes towards a level between their mean and the best plan's peak, harder as `progress` nears 1. */
+export function pressuresFor(
+  model: Model,
+  routes: Route[],
+  best: Standing,
+  progress: number,
+): Pressure[] {
+  const driving = routes.filter((route) => route.drives);
+  const softShare = FIRST_SOFTNESS * (LAST_SOFTNESS / FIRST_SOFTNESS) ** progress;
+  return best.peaks.map((peak, index) => {
+    const isTotal = index === model.finishWeights.length && model.problem.objective === 'total';
+    if (isTotal || sum(model.fleet) < 2) return NO_PRESSURE;
+    const mean =
+      sum(driving.map((route) => measureOf(model, route, index))) / Math.max(1, driving.length);
+    const level = Math.min(peak, (mean + peak) / 2);
+    const softness = Math.max(softShare * level, T('softJob', 1) * model.meanWork);
+    // While work waits, the longest route may have to grow.
+    const steepness = isComplete(best) ? STEEPNESS : 0;
+    return {
+      knee: level - Math.min(softness, softShare * level),
+      softness,
+      ceiling: peak - 1,
+      steepness,
+    };
+  });
+}

@@ -1,0 +1,92 @@
+import type { Random } from '../../../common/random.js';
+import { T } from '../tune.js';
+import { WAITING, type Draft } from './draft.js';
+import { dropNeedlessRefills } from './refills.js';
+import type { Route } from './route.js';
+
+const MEAN_REMOVED = T('removed', 10);
+const MAX_STRING = T('string', 10);
+/** A route this long passes one place several times, so it may well lose more than one string. */
+const LONG_ROUTE = T('longRoute', 40);
+const SHORT_ROUTE_AGAIN_RATE = T('again', 0.02);
+const SPLIT_RATE = 0.5;
+const KEEP_MORE_RATE = T('keepMore', 0.7);
+const MAX_WAITING_TRIED = 6;
+
+/** String removal (Christiaens and Vanden Berghe, 2020): cuts short runs of jobs out of nearby routes. */
+export class Ruin {
+  /** The jobs to place again: those cut out, and `waited`. */
+  readonly jobs: number[] = [];
+  /** The jobs nearby that were waiting already. */
+  readonly waited: number[] = [];
+  private readonly maxString: number;
+  private readonly cutRoutes: Route[] = [];
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly random: Random,
+  ) {
+    const sizes = draft.routes.map((route) => route.size - 2).filter((size) => size > 0);
+    const meanSize = sizes.reduce((sum, size) => sum + size, 0) / Math.max(1, sizes.length);
+    this.maxString = Math.max(2, Math.min(MAX_STRING, meanSize));
+  }
+
+  /** Ruins the plan around `seed`, and around `second` too if that is a job. */
+  around(seed: number, second = -1): void {
+    const { draft, cutRoutes, random } = this;
+    this.jobs.length = this.waited.length = cutRoutes.length = 0;
+    this.collectWaiting(seed);
+    const maxStrings = (4 * MEAN_REMOVED) / (1 + this.maxString) - 1;
+    const nearest = draft.model.nearest[seed];
+    let strings = 1 + Math.floor(random.next() * maxStrings);
+    for (let at = -1; at < nearest.length && strings > 0; at++)
+      if (this.cutAt(at < 0 ? seed : nearest[at])) strings--;
+    if (second >= 0) this.cutAt(second);
+    for (const route of cutRoutes) {
+      route.closeGaps();
+      if (draft.model.hasRefills && random.next() < 0.5) dropNeedlessRefills(draft.model, route);
+      draft.update(route);
+    }
+  }
+
+  private collectWaiting(seed: number): void {
+    const { draft, waited } = this;
+    if (draft.waiting.length === 0) return;
+    const nearest = draft.model.nearest[seed];
+    for (let at = -1; at < nearest.length && waited.length < MAX_WAITING_TRIED; at++) {
+      const job = at < 0 ? seed : nearest[at];
+      if (draft.routeOf[job] === WAITING) waited.push(job);
+    }
+    const stray = this.random.pick(draft.waiting);
+    if (!waited.includes(stray)) waited.push(stray);
+    this.jobs.push(...waited);
+  }
+
+  /** Cuts out a string that holds `job`, or two with some jobs kept between them. */
+  private cutAt(job: number): boolean {
+    const { draft, random } = this;
+    if (draft.routeOf[job] < 0) return false;
+    const route = draft.routes[draft.routeOf[job]];
+    if (!this.cutRoutes.includes(route)) this.cutRoutes.push(route);
+    else if (route.size < LONG_ROUTE && random.next() > SHORT_ROUTE_AGAIN_RATE) return false;
+    const visitCount = route.size - 2;
+    const cut = 1 + Math.floor(random.next() * Math.min(visitCount, this.maxString + 0.5));
+    let kept = 0;
+    if (cut > 1 && random.next() < SPLIT_RATE)
+      while (cut + kept < visitCount && (kept === 0 || random.next() < KEEP_MORE_RATE)) kept++;
+    const length = cut + kept;
+    const earliest = Math.max(1, draft.position[job] - length + 1);
+    const latest = Math.min(draft.position[job], visitCount - length + 1);
+    const first = earliest + random.below(latest - earliest + 1);
+    const firstKept = kept > 0 ? first + 1 + random.below(cut - 1) : first;
+    for (let at = first; at < first + length; at++) {
+      const visit = route.visits[at];
+      if (visit < 0 || (at >= firstKept && at < firstKept + kept)) continue;
+      const cutJob = draft.model.visits.job[visit];
+      if (cutJob < 0) continue;
+      draft.takeOut(cutJob);
+      this.jobs.push(cutJob);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,171 @@
+import type { SearchControl } from '../search-control.js';
+import { Bounds } from './bound/bounds.js';
+import { Budget, nowMs } from './budget.js';
+import { balancedPlan, cheapPlan } from './build/first-plan.js';
+import { filledIn } from './build/fit.js';
+import { resequenceAll } from './build/resequence.js';
+import { Crew } from './crew.js';
+import { fewestPlan } from './fewest.js';
+import type { FleetProblem, FleetResult } from './fleet-problem.js';
+import { Model } from './model/model.js';
+import { fleetRoute, unservedTasks } from './result.js';
+import { hasLongRoutes, improve } from './search/improve.js';
+import {
+  betterOf,
+  candidateOf,
+  isComplete,
+  objectiveOf,
+  valueOf,
+  type Candidate,
+} from './search/standing.js';
+import { Session } from './session.js';
+import { sum } from './sum.js';
+import { T } from './tune.js';
+import { mendedPlan } from './warm-start.js';
+
+/** Smaller problems are solved before a thread has started. */
+const MIN_JOBS_FOR_HELPER = 12;
+/** Kept back for spelling the routes out. */
+const WRAP_UP_MS_PER_JOB = 0.02;
+/** A plan from scratch replaces a mended one only if it is this much better. */
+const WORTH_RELEARNING = 0.97;
+
+/** Routes for a fleet. Work that cannot be done is listed in the result, and is no error. */
+export async function solveFleet(
+  problem: FleetProblem,
+  control: SearchControl,
+): Promise<FleetResult> {
+  const startedMs = nowMs();
+  const jobCount = sum(problem.tasks.map(({ passes }) => passes));
+  const untilMs = startedMs + 1000 * control.timeLimitS - WRAP_UP_MS_PER_JOB * jobCount;
+  const crew = new Crew(problem, jobCount < MIN_JOBS_FOR_HELPER ? 1 : (control.threads ?? 2));
+  try {
+    const session = new Session(new Model(problem), crew, control, startedMs);
+    const budget = new Budget(untilMs, control.maxIterations);
+    return await (problem.warmStart ? solveWarm(session, budget) : solveCold(session, budget)).then(
+      (outcome) => resultOf(session, outcome),
+    );
+  } finally {
+    await crew.dismiss();
+  }
+}
+
+interface Outcome {
+  plan: Candidate;
+  /** For the jobs that `plan` does. */
+  bounds: Bounds;
+  method: string;
+}
+
+async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
+  const { model } = session;
+  const { plan, isSettled } = mendedPlan(session, model.problem.warmStart!, budget.part(0.25));
+  session.report(plan);
+  const bounds = boundsFor(session, plan);
+  if (isSettled) await tighten(session, bounds, plan, budget.part(0.15));
+  else {
+    const fresh = await solveCold(session, budget);
+    if (isClearlyBetter(model, fresh.plan, plan)) return fresh;
+  }
+  return { plan, bounds, method: 'mended' };
+}
+
+function isClearlyBetter(model: Model, fresh: Candidate, mended: Candidate): boolean {
+  const fewer =
+    model.problem.objective === 'fewest' ? fresh.itineraries.length - mended.itineraries.length : 0;
+  const missing = fresh.standing.missing.map((work, rank) => {
+    const before = mended.standing.missing[rank];
+    return work < WORTH_RELEARNING * before ? -1 : +(before < WORTH_RELEARNING * work);
+  });
+  const dearer =
+    valueOf(model, fresh.standing) - WORTH_RELEARNING * valueOf(model, mended.standing);
+  return ([...missing, fewer, dearer].find((difference) => difference !== 0) ?? 0) < 0;
+}
+
+async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
+  const { model } = session;
+  let plan = await firstPlan(session, budget);
+  session.report(plan);
+  const hasTightBound = isComplete(plan.standing);
+  if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(T('bound', 0.06)));
+
+  const isFewest = model.problem.objective === 'fewest' && isComplete(plan.standing);
+  const counts = isFewest ? model.countKinds(plan.itineraries) : model.fleet;
+  plan = await polish(session, plan, counts, budget.part(hasTightBound ? 1 : 0.92));
+  plan = betterOf(model, plan, filledIn(session, plan.itineraries, counts));
+
+  const bounds = boundsFor(session, plan);
+  if (!hasTightBound) await tighten(session, bounds, plan, budget);
+  return { plan, bounds, method: 'ruin-and-recreate' };
+}
+
+async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
+  const { model } = session;
+  if (model.jobs.length === 0) return filledIn(session, [], model.fleet);
+  if (model.problem.objective === 'fewest') return fewestPlan(session, budget.part(0.7));
+  if (model.problem.objective === 'total')
+    return cheapPlan(session, budget.part(model.problem.compact ? 0.3 : 0.03));
+  return balancedPlan(session, model.fleet, budget.part(T('first', 0.25)), (plan) =>
+    session.report(plan),
+  );
+}
+
+/** Annealing moves jobs between routes well, but the one-vehicle solver orders a long route better. */
+async function polish(
+  session: Session,
+  start: Candidate,
+  counts: number[],
+  budget: Budget,
+): Promise<Candidate> {
+  const { model } = session;
+  const isDone = (best: Candidate): boolean => {
+    session.report(best);
+    return session.isGoodEnough(best);
+  };
+  let plan = start;
+  for (const share of hasLongRoutes(model, start) ? [0.4, 0.5] : []) {
+    const round = budget.part(share);
+    plan = await improve(session, plan, { counts, budget: round.part(0.7), isDone });
+    if (isDone(plan)) return plan;
+    plan = betterOf(
+      model,
+      plan,
+      candidateOf(model, await resequenceAll(session, plan.itineraries, round)),
+    );
+    if (process.env.T_log) console.error('resequenced', plan.standing);
+  }
+  return improve(session, plan, { counts, budget, isDone });
+}
+
+function boundsFor({ model, bounds }: Session, { itineraries, standing }: Candidate): Bounds {
+  if (isComplete(standing)) return bounds;
+  return new Bounds(
+    model,
+    itineraries.flatMap(({ visits }) => model.visits.jobsOf(visits)),
+  );
+}
+
+async function tighten(
+  session: Session,
+  bounds: Bounds,
+  plan: Candidate,
+  budget: Budget,
+): Promise<void> {
+  if (budget.isSpent || session.isGoodEnough(plan)) return;
+  const { seed, threads } = session.control;
+  await bounds.tighten(plan, { ...budget.forPostman(), seed, threads, targetGap: 0.002 });
+}
+
+function resultOf(session: Session, { plan, bounds, method }: Outcome): FleetResult {
+  const { model } = session;
+  const itineraries = plan.itineraries.toSorted((first, second) => first.kind - second.kind);
+  session.report(plan);
+  return {
+    routes: itineraries.map((itinerary) => fleetRoute(model, itinerary)),
+    unserved: unservedTasks(model, itineraries),
+    cost: objectiveOf(model, plan.standing),
+    lowerBound: bounds.onCost(plan),
+    vehiclesLowerBound: bounds.onVehicles(),
+    method,
+  };
+}

@@ -1,0 +1,91 @@
+import { itemsOf, type Digraph } from '../../graph/adjacency.js';
+import type { RoadGraph } from '../../graph/road-graph.js';
+import type { FleetProblem } from '../fleet-problem.js';
+
+const NO_ARC = -1;
+
+/**
+ * The road graph with its turns made into plain edges, so that any shortest path obeys them.
+ * A place is where a vehicle can be. A junction whose turns are all free is one place, numbered as its
+ * node. Any other also has a place just after each arc in, and one just before each arc out:
+ *
+ *     ──arc──▶ after ──turn──▶ before ──arc──▶
+ */
+export class Places implements Digraph {
+  nodeCount: number;
+  readonly tail: number[] = [];
+  readonly head: number[] = [];
+  readonly cost: number[] = [];
+  readonly duration: number[] = [];
+  /** Edge → the arc that it drives, or -1 for a turn. */
+  readonly arc: number[] = [];
+  /** Arc → the place from which it is driven, and the place that it leads to. */
+  readonly before: Int32Array;
+  readonly after: Int32Array;
+  /** The end of a route that may end anywhere. It has no edges. */
+  readonly anywhere: number;
+  /** Place → its node. */
+  readonly node: number[];
+  private readonly endPlaces = new Map<number, number>();
+
+  constructor({ graph, durations = graph, kinds }: FleetProblem) {
+    this.nodeCount = graph.nodeCount;
+    this.node = Array.from({ length: graph.nodeCount }, (_, node) => node);
+    this.before = graph.tail.slice();
+    this.after = graph.head.slice();
+    for (let node = 0; node < graph.nodeCount; node++) this.splitJunction(graph, durations, node);
+    for (let arc = 0; arc < graph.arcCount; arc++)
+      this.addEdge(this.before[arc], this.after[arc], graph.cost[arc], durations.cost[arc], arc);
+    for (const { start, end = start } of kinds) if (end !== 'anywhere') this.addEnd(graph, end);
+    this.anywhere = this.addPlace(-1);
+  }
+
+  /** The place that stands for having arrived at a route's last node, by whatever arc. */
+  endAt(node: number | 'anywhere'): number {
+    return node === 'anywhere' ? this.anywhere : this.endPlaces.get(node)!;
+  }
+
+  /** Every place in which a vehicle can stand at `node`. */
+  standingAt(graph: RoadGraph, node: number): number[] {
+    const arrivals = Array.from(itemsOf(graph.incoming, node), (arc) => this.after[arc]);
+    return [...new Set([node, ...arrivals])];
+  }
+
+  private splitJunction(graph: RoadGraph, durations: RoadGraph, node: number): void {
+    const bound = itemsOf(graph.incoming, node).filter(
+      (arc) => !graph.turnsFreely(arc) || !durations.turnsFreely(arc),
+    );
+    if (bound.length === 0) return;
+    const exits = itemsOf(graph.outgoing, node);
+    for (const exit of exits) this.addEdge(node, (this.before[exit] = this.addPlace(node)), 0, 0);
+    for (const arc of bound) {
+      this.after[arc] = this.addPlace(node);
+      for (const exit of exits) {
+        const [cost, duration] = [graph.turnCost(arc, exit), durations.turnCost(arc, exit)];
+        if (cost + duration < Infinity)
+          this.addEdge(this.after[arc], this.before[exit], cost, duration);
+      }
+    }
+  }
+
+  private addEnd(graph: RoadGraph, node: number): void {
+    if (this.endPlaces.has(node)) return;
+    const standing = this.standingAt(graph, node);
+    const end = standing.length === 1 ? node : this.addPlace(node);
+    if (end !== node) for (const place of standing) this.addEdge(place, end, 0, 0);
+    this.endPlaces.set(node, end);
+  }
+
+  private addPlace(node: number): number {
+    this.node.push(node);
+    return this.nodeCount++;
+  }
+
+  private addEdge(tail: number, head: number, cost: number, duration: number, arc = NO_ARC): void {
+    this.tail.push(tail);
+    this.head.push(head);
+    this.cost.push(cost);
+    this.duration.push(duration);
+    this.arc.push(arc);
+  }
+}
