@@ -42,5 +42,5 @@ export function edgeShares({ coordinates }: Step): number[] {
 }
 
 export function boxOfSteps(steps: Step[]): Box {
-  return boxOf(steps.flatMap(({ coordinates }) => coordinates));
+  return boxOf(lineOf(steps));
 }

@@ -31,10 +31,15 @@ export function directionsOf(tourSteps: Step[], options: DirectionOptions): Dire
   return stretchesOf(tourSteps, options).map(({ maneuver, first, steps, stopS }) => {
     const work = workOf(steps.find(({ action }) => action === 'service'));
     const [stretchM, stretchS] = [lengthM(steps), stopS ?? drivingS(steps)];
+    // Key by key: spreading here doubles the time for a city.
     const direction: Direction = {
-      ...maneuver,
+      text: maneuver.text,
+      type: maneuver.type,
+      modifier: maneuver.modifier,
+      exit: maneuver.exit,
       street: (steps[0] ?? tourSteps[first - 1]).name,
-      ...work,
+      action: work.action,
+      curb: work.curb,
       notice: noticeOf(earlierWork, work, options),
       location: steps.length > 0 ? startOf(steps[0]) : endOf(tourSteps[first - 1]),
       seq: first + 1,

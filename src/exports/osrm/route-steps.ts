@@ -14,7 +14,7 @@ const ANNOUNCE_M = 80;
 
 export function polyline6(line: Position[]): string {
   return polyline.encode(
-    line.map(([lon, lat]) => [lat, lon]),
+    line.map((position) => [position[1], position[0]]),
     6,
   );
 }

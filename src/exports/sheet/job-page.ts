@@ -4,15 +4,15 @@ import { escapeMarkup } from '../text.js';
 import { formatDistance, formatDuration } from '../units.js';
 
 /** The headline figures of a tour or a job, by their label. */
-export function figuresOf(totals: Totals & { refills?: number }, units: Units): [string, string][] {
-  const figures: [string, string][] = [
+export function figuresOf(totals: Totals & { refills: number }, units: Units): [string, string][] {
+  return [
     ['Distance', formatDistance(totals.distanceM, units)],
     ['Service', formatDistance(totals.serviceM, units)],
     ['Deadhead', formatDistance(totals.deadheadM, units)],
     ['Time', formatDuration(totals.durationS)],
     ['U-turns', String(totals.uTurns)],
+    ['Refills', String(totals.refills)],
   ];
-  return totals.refills === undefined ? figures : [...figures, ['Refills', String(totals.refills)]];
 }
 
 export function pageHeader(heading: string, subheading: string, place: string): string {
@@ -22,7 +22,8 @@ export function pageHeader(heading: string, subheading: string, place: string): 
 /** For the dispatcher: all trucks at a glance, and the streets that none of them serves. */
 export function jobPage(summary: Summary, title: string, units: Units): string {
   const refills = summary.tours.reduce((sum, tour) => sum + tour.refills, 0);
-  const rows = [...summary.tours, { ...summary, vehicle: 'All', refills }].map((totals) => [
+  const all = summary.tours.length > 1 ? [{ ...summary, vehicle: 'All', refills }] : [];
+  const rows = [...summary.tours, ...all].map((totals) => [
     totals.vehicle,
     ...figuresOf(totals, units).map(([, figure]) => figure),
   ]);

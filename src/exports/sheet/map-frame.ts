@@ -61,8 +61,10 @@ export class MapFrame {
   }
 }
 
-export function distance([x1, y1]: Point, [x2, y2]: Point): number {
-  return Math.sqrt((x2 - x1) ** 2 + (y2 - y1) ** 2);
+export function distance(from: Point, to: Point): number {
+  const east = to[0] - from[0];
+  const south = to[1] - from[1];
+  return Math.sqrt(east * east + south * south);
 }
 
 export function lineLength(line: Point[]): number {
@@ -101,6 +103,9 @@ export const svgPoint = ([x, y]: Point): string => `${svgNumber(x)} ${svgNumber(
 /** Lines as one SVG path of the given class. */
 export function svgPath(className: string, lines: Point[][]): string {
   if (lines.length === 0) return '';
-  const data = lines.map((line) => `M${line.map(svgPoint).join(' ')}`).join('');
+  let data = '';
+  for (const line of lines) {
+    for (let at = 0; at < line.length; at++) data += (at === 0 ? 'M' : ' ') + svgPoint(line[at]);
+  }
   return `<path class="${className}" d="${data}"/>`;
 }

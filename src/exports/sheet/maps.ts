@@ -8,7 +8,7 @@ import { cutWhere } from '../legs.js';
 import { oneLine } from '../text.js';
 import { lengthM } from '../totals.js';
 import { METRES_PER_FOOT, METRES_PER_MILE } from '../units.js';
-import { lineLength, MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
+import { MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
 import type { Point } from './map-frame.js';
 import { MapLabels } from './map-labels.js';
 import type { Surroundings } from './surroundings.js';
@@ -24,8 +24,8 @@ const LANE_OFFSET = 2.6;
 const BRANCH_LENGTH = 13;
 /** More background than this prints as a grey wash and swells the file. */
 const MOST_BACKGROUND_STREETS = 2500;
-/** An overview of more steps than this is drawn with finer lines. */
-const MOST_BOLD_STEPS = 600;
+/** At a smaller scale, bold streets would run into each other. */
+const FINE_BELOW_UNITS_PER_METRE = 0.25;
 const MOST_NAME_TRIES = 80;
 /** A badge holds two digits. */
 const MOST_PAGE_BADGES = 98;
@@ -52,10 +52,17 @@ export function overviewMap(
     labels.addBadge(index + 2, 'page', [point, point]);
   }
   nameStreets(tour.steps, frame, labels);
-  const runs = cutWhere(tour.steps, (before, step) => before.action !== step.action);
+  // Each street is drawn once, since dashes on top of dashes would look solid.
+  const streets = new Map<number, Step>();
+  for (const step of tour.steps) {
+    if (step.action === 'service' || !streets.has(step.segmentId))
+      streets.set(step.segmentId, step);
+  }
   const linesOf = (action: Step['action']): Point[][] =>
-    runs.filter((run) => run[0].action === action).map((run) => frame.line(lineOf(run)));
-  const weight = tour.steps.length > MOST_BOLD_STEPS ? ' fine' : '';
+    [...streets.values()]
+      .filter((step) => step.action === action)
+      .map(({ coordinates }) => frame.line(coordinates));
+  const weight = frame.unitsPerMetre < FINE_BELOW_UNITS_PER_METRE ? ' fine' : '';
   const route =
     svgPath(`route deadhead${weight}`, linesOf('deadhead')) +
     svgPath(`route service${weight}`, linesOf('service'));
@@ -79,7 +86,7 @@ export function pageMap(
     // The second pass along a one-way street serves its far curb, and is drawn there.
     const farCurb = direction.curb !== null && direction.curb !== settings.drivingSide;
     const lane = shifted(centre, farCurb ? -laneOffset : laneOffset);
-    return [{ ...direction, number: index + 1, lane }];
+    return [{ number: index + 1, action: direction.action, lengthM: direction.lengthM, lane }];
   });
 
   labels.avoid(stretches.map(({ lane }) => lane));
@@ -133,7 +140,7 @@ function branchLines(steps: Step[], frame: MapFrame): Point[][] {
 }
 
 function streetClass({ unitsPerMetre }: MapFrame): string {
-  return unitsPerMetre < 0.25 ? 'street fine' : 'street';
+  return unitsPerMetre < FINE_BELOW_UNITS_PER_METRE ? 'street fine' : 'street';
 }
 
 function newLabels(frame: MapFrame, { drivingSide }: MapSettings): MapLabels {
@@ -145,9 +152,9 @@ function newLabels(frame: MapFrame, { drivingSide }: MapSettings): MapLabels {
 
 function svgMap(frame: MapFrame, content: string, { surroundings, units }: MapSettings): string {
   const streets = surroundings.within(frame.box);
-  const background = (streets.length > MOST_BACKGROUND_STREETS ? [] : streets)
-    .map(({ coordinates }) => frame.line(coordinates))
-    .filter((line) => lineLength(line) >= 1);
+  const background = (streets.length > MOST_BACKGROUND_STREETS ? [] : streets).map(
+    ({ coordinates }) => frame.line(coordinates),
+  );
   return `<svg class="map" viewBox="0 0 ${frame.width} ${frame.height}" role="img" aria-label="Map of the route">${svgPath(streetClass(frame), background)}${content}${scaleBar(frame, units)}</svg>`;
 }
 
