@@ -31,60 +31,85 @@ export function faultOf(instance, { feasible, extension, weight }) {
   return isEulerian(instance, all) ? null : 'is not Eulerian';
 }
 
-/**
- * Number of arcs → the least weight of an extension with that many. It tries every multiset of pairs, and
- * knows nothing of paths, flows or components: multisets are merged only when they leave the same degrees
- * and join the same vertices.
- */
-export function weightByArcCount(instance, maxArcs) {
-  const { directed, multigraph, vertices, arcs } = instance;
-  const add = ({ excess, label, count, weight }, from, to, arcWeight) => {
-    const ends = [from, to].map((vertex) => (label[vertex] < 0 ? vertex : label[vertex]));
-    const joins = (value, vertex) => vertex === from || vertex === to || ends.includes(value);
-    const change = (value, vertex) => value + Number(vertex === to) - Number(vertex === from);
-    return {
-      excess: excess.map((value, at) => (directed ? change(value, at) : change(value, at) & 1)),
-      label: label.map((value, vertex) => (joins(value, vertex) ? Math.min(...ends) : value)),
-      count: count + 1,
-      weight: weight + arcWeight,
-    };
-  };
-  const empty = { excess: Array(vertices).fill(0), label: Array(vertices).fill(-1) };
-  const given = arcs.reduce((state, [from, to]) => add(state, from, to, 0), empty);
-  let states = [{ ...given, count: 0, weight: 0 }];
+/** A graph as far as Euler cares: each vertex's excess of arcs in, and its components as bit sets. */
+function withArc({ excess, pieces }, [from, to], directed) {
+  const changed = excess.slice();
+  changed[from] = directed ? changed[from] - 1 : changed[from] ^ 1;
+  changed[to] = directed ? changed[to] + 1 : changed[to] ^ 1;
+  const ends = (1 << from) | (1 << to);
+  const joined = pieces.reduce((bits, piece) => (piece & ends ? bits | piece : bits), ends);
+  return { excess: changed, pieces: [...pieces.filter((piece) => !(piece & ends)), joined] };
+}
 
+/**
+ * Number of arcs → the least weight of an extension with that many, where that beats all with fewer. It tries
+ * every set or multiset of pairs, and knows nothing of paths, flows or matchings.
+ */
+export function weightByArcCount(instance) {
+  const { directed, multigraph, vertices, arcs } = instance;
+  const given = arcs.reduce((graph, arc) => withArc(graph, arc, directed), {
+    excess: Array(vertices).fill(0),
+    pieces: [],
+  });
+  const pairs = [];
   for (let low = 0; low < vertices; low++) {
     for (let high = low + 1; high < vertices; high++) {
-      for (const [from, to] of directed
-        ? [
-            [low, high],
-            [high, low],
-          ]
-        : [[low, high]]) {
-        const weight = weightOf(instance, from, to);
-        const isTaken = !multigraph && arcs.some((arc) => samePair(directed, arc, [from, to]));
-        if (weight === null || isTaken) continue;
-        const best = new Map();
-        for (let state of states) {
-          for (let times = 0; times <= (multigraph ? maxArcs : 1); times++) {
-            const lacking = state.excess.reduce((sum, value) => sum + Math.abs(value), 0) / 2;
-            if (state.count + lacking > maxArcs) break;
-            const key = `${state.excess}|${state.label}|${state.count}`;
-            if (!(best.get(key)?.weight <= state.weight)) best.set(key, state);
-            state = add(state, from, to, weight);
-          }
-        }
-        states = [...best.values()];
+      pairs.push([low, high]);
+      if (directed) pairs.push([high, low]);
+    }
+  }
+  const addable = pairs
+    .map((pair) => ({ pair, low: pair[0] < pair[1] ? pair[0] : pair[1] }))
+    .map((option) => ({ ...option, weight: weightOf(instance, ...option.pair) }))
+    .filter(({ weight }) => weight !== null)
+    .filter(({ pair }) => multigraph || !arcs.some((arc) => samePair(directed, arc, pair)));
+  const least = [];
+  const visit = ({ excess, pieces }, count, weight) => {
+    if (pieces.length > 1 || excess.some((value) => value !== 0)) return;
+    if (!(least[count] <= weight)) least[count] = weight;
+  };
+  (multigraph ? tryMultisets : trySets)(given, addable, directed, visit);
+  return least;
+}
+
+/** The pairs come in order of their lower vertex, so the vertices below that must be balanced already. */
+function trySets(given, addable, directed, visit) {
+  const tryFrom = (next, graph, count, weight) => {
+    visit(graph, count, weight);
+    const unbalanced = graph.excess.findIndex((value) => value !== 0);
+    for (let at = next; at < addable.length; at++) {
+      const option = addable[at];
+      if (unbalanced >= 0 && unbalanced < option.low) return;
+      tryFrom(at + 1, withArc(graph, option.pair, directed), count + 1, weight + option.weight);
+    }
+  };
+  tryFrom(0, given, 0, 0);
+}
+
+/** Adds one arc at a time. The order does not matter, so a vertex that lacks an arc out gets it first. */
+function tryMultisets(given, addable, directed, visit) {
+  const lightest = new Map();
+  let layer = [{ graph: given, weight: 0 }];
+  for (let count = 0; layer.length > 0; count++) {
+    const next = new Map();
+    for (const { graph, weight } of layer) {
+      visit(graph, count, weight);
+      const lacking = graph.excess.findIndex((value) => value > 0);
+      for (const option of addable) {
+        const [from, to] = option.pair;
+        if (lacking >= 0 && from !== lacking && (directed || to !== lacking)) continue;
+        const state = {
+          graph: withArc(graph, option.pair, directed),
+          weight: weight + option.weight,
+        };
+        const key = `${state.graph.excess}|${state.graph.pieces.sort()}`;
+        if (lightest.get(key) <= state.weight) continue;
+        lightest.set(key, state.weight);
+        next.set(key, state);
       }
     }
-    states = states.filter(({ excess }) => excess[low] === 0);
+    layer = [...next.values()];
   }
-  const least = [];
-  for (const { label, count, weight } of states) {
-    if (new Set(label.filter((value) => value >= 0)).size > 1) continue;
-    least[count] = Math.min(least[count] ?? Infinity, weight);
-  }
-  return least;
 }
 
 /** Arcs stay within random groups of vertices, which makes many components, balanced ones among them. */

@@ -29,7 +29,7 @@ describe.each(KINDS)('extend on a $name', (kind) => {
     let extended = 0;
     for (let seed = 0; seed < SEEDS; seed++) {
       const instance = randomInstance(seed, { ...kind, weighted });
-      const least = weightByArcCount(instance, weighted ? 20 : 10);
+      const least = weightByArcCount(instance);
       const lightest = least.length > 0 ? Math.min(...least.filter(() => true)) : null;
       const random = new Random(seed);
       const budgets = [lightest, (lightest ?? 0) - 1, random.pick(least), 1e6];
