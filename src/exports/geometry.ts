@@ -1,5 +1,6 @@
-import { bearingDeg, boxOf, distanceM, pointAlong, type Box } from '../planning/geometry/lines.js';
+import { bearingDeg, pointAlong } from '../planning/geometry/lines.js';
 import type { Step } from '../planning/plan.js';
+import { boundingBox, distanceM, type Box } from '../streets/geodesy.js';
 import type { Position } from '../streets/network.js';
 
 /** A heading is taken this far from the junction, past any kink in the drawing. */
@@ -42,5 +43,5 @@ export function edgeShares({ coordinates }: Step): number[] {
 }
 
 export function boxOfSteps(steps: Step[]): Box {
-  return boxOf(lineOf(steps));
+  return boundingBox(steps.map(({ coordinates }) => coordinates));
 }

@@ -1,4 +1,4 @@
-import { turnAngleDeg } from '../../planning/geometry/lines.js';
+import { bearingChangeDeg } from '../../planning/geometry/lines.js';
 import type { Step } from '../../planning/plan.js';
 import { endHeadingDeg, endOf, junctionKey, startHeadingDeg, startOf } from '../geometry.js';
 import { oneLine } from '../text.js';
@@ -45,7 +45,7 @@ export function maneuverInto(steps: Step[], at: number): Maneuver | null {
   }
   if (step.roundabout) return before.roundabout ? null : enterRoundabout(steps, at);
   if (before.roundabout) {
-    const modifier = modifierOf(turnAngleDeg(endHeadingDeg(before), startHeadingDeg(step)));
+    const modifier = modifierOf(bearingChangeDeg(endHeadingDeg(before), startHeadingDeg(step)));
     return { type: 'exit roundabout', modifier, text: `Exit${named('onto', step)}` };
   }
   return crossJunction(before, step);
@@ -59,10 +59,10 @@ export function carryOn(step: Step): Maneuver {
 
 function crossJunction(before: Step, step: Step): Maneuver | null {
   const headingDeg = endHeadingDeg(before);
-  const angleDeg = turnAngleDeg(headingDeg, startHeadingDeg(step));
+  const angleDeg = bearingChangeDeg(headingDeg, startHeadingDeg(step));
   const rivalsDeg = step.branches
     .filter(({ enterable }) => enterable)
-    .map(({ bearingDeg }) => turnAngleDeg(headingDeg, bearingDeg));
+    .map(({ bearingDeg }) => bearingChangeDeg(headingDeg, bearingDeg));
   const sameStreet = before.name === step.name;
   const where = named(sameStreet ? 'to stay on' : 'onto', step);
   const turn = (modifier: Modifier): Maneuver => ({
@@ -115,7 +115,9 @@ function enterRoundabout(steps: Step[], first: number): Maneuver {
   const circle = laps === 0 ? '' : `circle ${laps === 1 ? 'once' : `${laps} times`}, then `;
   return {
     type: 'roundabout',
-    modifier: modifierOf(turnAngleDeg(endHeadingDeg(steps[first - 1]), startHeadingDeg(steps[at]))),
+    modifier: modifierOf(
+      bearingChangeDeg(endHeadingDeg(steps[first - 1]), startHeadingDeg(steps[at])),
+    ),
     exit,
     text: `At the roundabout, ${circle}take exit ${exit}`,
   };

@@ -1,6 +1,6 @@
 // The geometry and index files of a Shapefile, with a PolyLine for each step. The format counts
 // lengths in 16-bit words, and is big-endian in its bookkeeping but little-endian in its data.
-import { boxOf, type Box } from '../../planning/geometry/lines.js';
+import { boundingBox, type Box } from '../../streets/geodesy.js';
 import type { Step } from '../../planning/plan.js';
 import { boxOfSteps } from '../geometry.js';
 
@@ -56,7 +56,7 @@ function record(step: Step, number: number): Buffer {
   let at = bytes.writeInt32BE(number);
   at = bytes.writeInt32BE(contentBytes(step) / 2, at);
   at = bytes.writeInt32LE(POLYLINE, at);
-  at = writeBox(bytes, boxOf(step.coordinates), at);
+  at = writeBox(bytes, boundingBox([step.coordinates]), at);
   const [partCount, partStart] = [1, 0];
   for (const value of [partCount, step.coordinates.length, partStart]) {
     at = bytes.writeInt32LE(value, at);

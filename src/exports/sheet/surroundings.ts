@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { boxOf, type Box } from '../../planning/geometry/lines.js';
+import { boundingBox, type Box } from '../../streets/geodesy.js';
 import type { Step, Tour } from '../../planning/plan.js';
 
 /** The background of the maps. A plan has no network, but its tours cover the streets that matter. */
@@ -13,7 +13,7 @@ export class Surroundings {
     this.streets = [...bySegment.values()];
     if (this.streets.length === 0) return;
     this.index = new Flatbush(this.streets.length);
-    for (const street of this.streets) this.index.add(...boxOf(street.coordinates));
+    for (const street of this.streets) this.index.add(...boundingBox([street.coordinates]));
     this.index.finish();
   }
 
