@@ -22,8 +22,9 @@ import type { Draft } from './topology/draft.js';
 import { mergeDuplicates } from './topology/duplicates.js';
 import { ROUNDING_M } from './topology/gaps.js';
 import { separateLevels } from './topology/levels.js';
-import { noteCuts, repair } from './topology/repair.js';
+import { repair } from './topology/repair.js';
 import { cutAtSharedVertices, verticesByPosition } from './topology/shared-vertices.js';
+import { reviewVertexCuts } from './topology/vertex-cuts.js';
 import { counted } from './wording.js';
 
 const DEFAULT_SNAP_M = 2;
@@ -58,10 +59,11 @@ export function buildFromFeatures(
   const noding = cutAtSharedVertices(lines, verticesByPosition(lines));
   expectStreets(noding.draft, findings);
   separateLevels(noding, reader.hasEndLevels, findings);
-  noteCuts(noding, findings);
   const { snapM = DEFAULT_SNAP_M } = options;
   const crossings = repair(noding.draft, snapM, options.crossings ?? 'auto', findings);
   expectStreets(noding.draft, findings);
+  const vertexMode = reader instanceof OsmReader ? 'join' : (options.crossings ?? 'auto');
+  reviewVertexCuts(noding, vertexMode, findings);
   const details = { features: features.length, attributes, snapM, crossings };
   return { network: toNetwork(noding.draft), details: { ...details, ...reader.interpretation } };
 }

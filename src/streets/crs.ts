@@ -49,8 +49,8 @@ export async function findCrs(declared: string): Promise<Crs | null> {
     if (code === WGS84) return null;
     if (wkt.startsWith('LOCAL_CS')) break;
     return {
-      label: code ?? /"([^"]*)"/.exec(wkt)?.[1] ?? declared,
-      geographic: !wkt.includes('PROJCS'),
+      label: code ?? `${/"([^"]*)"/.exec(wkt)?.[1]} (own definition)`,
+      geographic: !/PROJCR?S\[/.test(wkt),
       datumInDoubt: !/6378137|TOWGS84|SPHEROID\[[^\]]*\]\],AUTHORITY/.test(wkt) && !code,
       toWgs84: (paths) => transform(gdal, definition, paths),
     };

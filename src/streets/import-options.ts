@@ -28,7 +28,7 @@ export const importOptionsSchema = readOptionsSchema.extend({
   crossings: z
     .enum(['auto', 'join', 'separate'])
     .optional()
-    .describe('Whether lines that cross without a shared vertex meet. Default: auto.'),
+    .describe('Whether lines meet where they cross and neither ends. Default: auto.'),
   speedUnit: z.enum(['kph', 'mph']).optional().describe('The unit of the speed field.'),
   fields: z
     .strictObject({

@@ -32,7 +32,7 @@ export async function readFile(path: string, reading: Reading): Promise<void> {
 }
 
 function chooseLayer(layers: SourceLayer[], reading: Reading): SourceLayer {
-  if (layers.length === 0) throw new InputError('empty_file', 'The file has no layers.');
+  if (layers.length === 0) throw new InputError('empty_file', 'The file is empty.');
   if (reading.options.layer !== undefined) return namedLayer(layers, reading.options.layer);
   const candidates = PREFERRED_KINDS[reading.purpose]
     .map((kinds) => layers.filter(({ kind }) => kinds.includes(kind)))

@@ -19,7 +19,7 @@ export const FIELD_NAMES: Record<FieldRole, RegExp[]> = {
     `(full|complete|whole|carto)${STREET}?(name|nam|nm)|${STREET}(name)?(full|label)|fullstreet|fullstree|stnamefull|linearnamefull|lfname|completest`,
     'name|street|road|label',
     `${STREET}(name|nam|nm)\\d?|name1|strasse(nname)?|strname|nom|nom(voie|rue|1g|voieg)|nombre|nome|naam|straatnaam|sttnaam|calle|via|rue|gatenavn|vejnavn|nazwa`,
-    `.*${STREET}name|labelname|ref`,
+    `(?!f|to|cross|alt|old).*${STREET}name|labelname|ref`,
   ),
   oneway: whole(
     '(one|1)way(dir|direction|code|cd|flag|ind|type|street|st|yn)?|isoneway|(street|st|road|rd)oneway|einbahn(strasse|str)?|sensunique|sensounico|sentidounico|eenrichting',

@@ -25,7 +25,9 @@ const COMPASS = /^([nsew]b?|[ns][ew]|(north|south|east|west)(bound)?)$/;
 
 /** One spelling for each value: "1.0" and 1 give "1", "From-To" gives "fromto", a blank gives "". */
 export function codeOf(value: AttributeValue): string {
-  const text = String(value ?? '').replace('−', '-');
+  const text = String(value ?? '')
+    .normalize('NFKC')
+    .replace(/[−–]/, '-');
   if (/^\s*[-+]?\d+([.,]0*)?\s*$/.test(text)) return String(parseInt(text, 10));
   const code = simplify(text) || text.trim();
   return code === 'null' ? '' : code;

@@ -36,6 +36,17 @@ function idField(
   return found?.name ?? null;
 }
 
+/** The best named field that is well filled, or one that adds to it, as "N Broad St" to "Broad". */
+function nameField(candidates: AttributeSummary[]): string | null {
+  const mostFilled = Math.max(0, ...candidates.map(({ filled }) => filled));
+  const [best, ...others] = candidates.filter(({ filled }) => filled >= mostFilled / 2);
+  if (!best) return null;
+  const extendsBest = (value: AttributeValue): boolean =>
+    best.values.some((base) => value !== base.value && String(value).includes(`${base.value} `));
+  const fuller = others.find((other) => shareOfValues(other, extendsBest) > 0.6);
+  return (fuller ?? best).name;
+}
+
 /** Finds each role's field by its name and values. The one-way field has a module of its own. */
 export function recognizeFields(
   attributes: AttributeSummary[],
@@ -57,11 +68,9 @@ export function recognizeFields(
   const fromLevel = first(FIELD_NAMES.fromLevel, holdsLevels);
   const toLevel = first(FIELD_NAMES.toLevel, holdsLevels);
   const lineLevel = first(LINE_LEVEL_NAMES, holdsLevels);
-  const names = fieldsNamed(attributes, FIELD_NAMES.name).filter(holdsText);
-  const mostNamed = Math.max(0, ...names.map(({ filled }) => filled));
   return {
     id: idField(attributes, rows),
-    name: names.find(({ filled }) => filled >= mostNamed / 2)?.name ?? null,
+    name: nameField(fieldsNamed(attributes, FIELD_NAMES.name).filter(holdsText)),
     class:
       first(FIELD_NAMES.class, (field) => holdsClasses(field) && holdsText(field)) ??
       first(FIELD_NAMES.class, holdsClasses),

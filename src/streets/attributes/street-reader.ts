@@ -25,6 +25,8 @@ export interface StreetReader {
   levels(attributes: Attributes): [from: number, to: number];
 }
 
+const MOTORWAY_NAME = /^(I|Interstate|BAB)[ -]?\d+( ?[NSEW]B?)?$/i;
+
 export const textOf = (value: AttributeValue): string | null => value?.toString() ?? null;
 const isSet = (value: AttributeValue): boolean =>
   value !== null && /^(1|t|y|yes|true|ja|oui)$/i.test(String(value));
@@ -49,8 +51,8 @@ export class CentrelineReader implements StreetReader {
     const chosen = chosenFields(attributes, options.fields);
     const { onewayValues } = options;
     this.oneway = findOnewayField(attributes, features, chosen.oneway, onewayValues, findings);
-    const { id, name, ...others } = { ...recognizeFields(attributes, features), ...chosen };
-    const fields = (this.fields = { id, name, ...others, oneway: this.oneway?.name ?? null });
+    const oneway = this.oneway?.name ?? null;
+    const fields = (this.fields = { ...recognizeFields(attributes, features), ...chosen, oneway });
     fields.fromLevel ??= chosen.toLevel ?? null;
     fields.toLevel ??= chosen.fromLevel ?? null;
     this.hasEndLevels = fields.fromLevel !== fields.toLevel;
@@ -85,11 +87,12 @@ export class CentrelineReader implements StreetReader {
         sourceId,
       });
     }
+    const name = textOf(valueOf(attributes, fields.name));
     const direction = meaning ?? 'both';
     const speed = leadingNumber(valueOf(attributes, fields.speed));
     return {
       sourceId,
-      name: textOf(valueOf(attributes, fields.name)),
+      name,
       direction,
       roadClass: textOf(roadClass),
       speedKph: plausibleSpeedKph(speed, this.interpretation.speedUnit ?? 'kph'),
@@ -98,7 +101,7 @@ export class CentrelineReader implements StreetReader {
       serviceable: kind !== 'motorway' && kind !== 'private',
       attributes,
       private: kind === 'private' || undefined,
-      gradeSeparated: kind === 'motorway' || kind === 'ramp',
+      gradeSeparated: kind === 'motorway' || kind === 'ramp' || MOTORWAY_NAME.test(name ?? ''),
     };
   }
 

@@ -51,7 +51,8 @@ export function simplify(text: string): string {
 /** The number that a value starts with, as in "50", "30 mph" or "2,0"; NaN if there is none. */
 export function leadingNumber(value: AttributeValue): number {
   if (typeof value === 'number') return value;
-  return typeof value === 'string' ? parseFloat(value.replace(',', '.').replace('−', '-')) : NaN;
+  if (typeof value !== 'string') return NaN;
+  return parseFloat(value.normalize('NFKC').replace(',', '.').replace('−', '-'));
 }
 
 /** Remembers the answers of `interpret`, since a field has few values and many features. */

@@ -84,7 +84,7 @@ function textReader(head: Buffer, start: string): Reader {
     throw new UnsupportedFormat(`XML of a kind that is not read; ${GENERAL_ADVICE}`);
   }
   // eslint-disable-next-line no-control-regex -- These are what tell binary data from text.
-  if (/[\0-\x08\x0e-\x19]/.test(text))
+  if ((text.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0) > 1 + text.length / 1000)
     throw new UnsupportedFormat(`in a format that is not read; ${GENERAL_ADVICE}`);
   return readCsv;
 }

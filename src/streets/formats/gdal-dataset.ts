@@ -3,6 +3,7 @@ import { isRecord, kindOfType } from '../geometry.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { asInputError, damaged } from '../source/source.js';
+import { warnOfLostCharacters } from '../source/text.js';
 import { Gdal } from './gdal.js';
 import { JsonSplitter } from './json-splitter.js';
 
@@ -86,7 +87,11 @@ function readFeatures(
     document: () => {},
   });
   try {
-    translate(gdal, dataset, hasIds ? ['-preserve_fid', layer.name] : [layer.name], splitter);
+    translate(gdal, dataset, hasIds ? ['-preserve_fid', layer.name] : [layer.name], (text) => {
+      warnOfLostCharacters(text, reading);
+      splitter.write(text);
+    });
+    splitter.end();
   } catch (error) {
     throw asInputError(format, error);
   }
@@ -94,13 +99,18 @@ function readFeatures(
     throw damaged(format, `${reading.features.length} of ${layer.featureCount} features are there`);
 }
 
-/** Streams the layer as GeoJSON into `splitter`, so that the text is never held whole. */
-function translate(gdal: Gdal, dataset: number, selection: string[], splitter: JsonSplitter): void {
+/** Streams the layer as GeoJSON to `write`, so that the text is never held whole. */
+function translate(
+  gdal: Gdal,
+  dataset: number,
+  selection: string[],
+  write: (text: string) => void,
+): void {
   const decoder = new StringDecoder();
   let refusal: Error | undefined;
   gdal.onOutput = (bytes) => {
     try {
-      if (!refusal) splitter.write(decoder.write(bytes));
+      if (!refusal) write(decoder.write(bytes));
     } catch (error) {
       // Throwing through GDAL's frames would leave it in an unknown state.
       refusal = error as Error;
@@ -120,5 +130,4 @@ function translate(gdal: Gdal, dataset: number, selection: string[], splitter: J
   gdal.onOutput = () => {};
   if (refusal) throw refusal;
   if (failure !== null || output === 0) throw new Error(failure ?? 'it cannot be converted');
-  splitter.end();
 }

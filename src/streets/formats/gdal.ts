@@ -14,7 +14,6 @@ interface Runtime {
   HEAPF64: Float64Array;
   FS: {
     mkdir(path: string): void;
-    rmdir(path: string): void;
     unlink(path: string): void;
     writeFile(path: string, data: Uint8Array, options: { canOwn: boolean }): void;
     makedev(major: number, minor: number): number;

@@ -3,7 +3,7 @@ import type { LayerKind } from '../geometry.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { damaged, readBytes, type Source } from '../source/source.js';
-import { chosenEncoding, guessEncoding, peekText } from '../source/text.js';
+import { chosenEncoding, guessEncoding, isMostlyUtf8, peekText } from '../source/text.js';
 import { gdalLayers } from './gdal-dataset.js';
 
 const PARTS = ['shp', 'shx', 'dbf', 'prj', 'cpg'];
@@ -11,6 +11,9 @@ const PARTS = ['shp', 'shx', 'dbf', 'prj', 'cpg'];
 const KINDS: Record<number, LayerKind> = { 1: 'points', 3: 'lines', 5: 'polygons', 8: 'points' };
 /** The dBase language ids that writers set by default, whatever the text really is. */
 const VAGUE_LANGUAGE_IDS = [0x00, 0x57];
+
+/** GDAL knows these by fewer names than users do. */
+const WINDOWS_CODE_PAGE = /^(?:win|windows)?[-_ ]?(\d{3,4})$/i;
 
 export const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '');
 
@@ -39,19 +42,28 @@ async function readShapefile(main: Source, members: Source[], reading: Reading):
   }
   if (!files.has('data.shx')) files.set('data.shx', rebuildIndex(files.get('data.shp')!));
   const table = files.get('data.dbf');
-  if (!table) {
-    reading.warn('attributes_missing', 'The Shapefile has no .dbf, and so no attributes.');
-  }
+  expectWhole(files.get('data.shp')!, files.get('data.shx')!, table);
   const encoding = table ? tableEncoding(table, files.has('data.cpg'), reading) : null;
   reading.encoding = encoding ?? files.get('data.cpg')?.toString('latin1', 0, 30).trim() ?? null;
-  const options = encoding ? [`ENCODING=${encoding}`] : [];
+  const options = encoding ? [`ENCODING=${encoding.replace(WINDOWS_CODE_PAGE, 'CP$1')}`] : [];
   const [layer] = await gdalLayers('Shapefile', files, reading, options);
   await layer.read();
-  if (table && !Object.keys(reading.features[0]?.attributes ?? { none: 0 }).length)
-    reading.warn('attributes_missing', 'The Shapefile has no attributes that can be read.');
+  if (reading.features.every(({ attributes }) => Object.keys(attributes).length === 0))
+    reading.warn('attributes_missing', 'The Shapefile has no .dbf with attributes.');
   // GDAL passes over a .prj that it cannot parse, which must not pass for having none.
   const projection = files.get('data.prj');
   if (projection) reading.crs ??= peekText(projection).trim() || null;
+}
+
+/** GDAL reads what a part lacks as empty, which would lose streets or their one-ways in silence. */
+function expectWhole(shapes: Buffer, index: Buffer, table: Buffer | undefined): void {
+  if (shapes.length < 2 * shapes.readUInt32BE(24))
+    throw damaged('Shapefile', 'the .shp is shorter than its header says');
+  if (!table) return;
+  const shapeCount = Math.floor((index.length - 100) / 8);
+  const rowCount = table.length < 32 ? 0 : table.readUInt32LE(4);
+  if (rowCount !== shapeCount)
+    throw damaged('Shapefile', `it has ${shapeCount} shapes but ${rowCount} rows of attributes`);
 }
 
 /** Null leaves it to GDAL, which knows the code pages that a .cpg or a language id can name. */
@@ -61,13 +73,7 @@ function tableEncoding(table: Buffer, hasCodePage: boolean, reading: Reading): s
   const records = table.subarray(table.readUInt16LE(8));
   if (isUtf8(records)) return 'utf-8';
   if (hasCodePage || !VAGUE_LANGUAGE_IDS.includes(table[29])) return null;
-  // A fixed field width cuts the odd UTF-8 character in two.
-  const text = records.toString('utf8', 0, 2 ** 24);
-  const broken = text.match(/\ufffd/g)?.length ?? 0;
-  if ((text.match(/[\u0080-\ufffc]/g)?.length ?? 0) > 10 * broken) return 'utf-8';
-  const firstOdd = records.findIndex((byte) => byte >= 0x80);
-  const from = Math.max(0, firstOdd - 20);
-  return guessEncoding(records.subarray(from, from + 2 ** 22), reading);
+  return isMostlyUtf8(records) ? 'utf-8' : guessEncoding(records, reading);
 }
 
 /** The .shx only says where each record of the .shp starts, so it can be made again. */

@@ -8,6 +8,8 @@ import { looksLikeWkt, parseWkt } from './wkt.js';
 /** Enough rows to see past a title and notes to the shape of the table. */
 const SAMPLE_ROWS = 200;
 
+const FOOTER = /^((grand |sub)?totals?|sum|summe|gesamt):?$|^```/i;
+
 const isGeometry = (cell: string): boolean =>
   looksLikeWkt(cell) || /^\{.*"(coordinates|geometries)"/s.test(cell);
 const isNumber = (cell: string): boolean => /^[-+]?[\d.,]+$/.test(cell);
@@ -18,7 +20,7 @@ const unguarded = (cell: string): string => cleanText(cell).replace(/^="(.*)"$|^
 
 /** Turns the rows of a CSV file or a sheet into features, finding the header and geometry. */
 export class TableReader {
-  private readonly sample: string[][] = [];
+  private sample: string[][] = [];
   private columns: string[] | null = null;
   private header: string[] | null = null;
   private geometryColumn = -1;
@@ -33,7 +35,12 @@ export class TableReader {
   }
 
   end(): void {
-    if (!this.columns && this.sample.length > 0) this.start();
+    if (this.columns || this.sample.length === 0) return;
+    // Ids that were typed on one line.
+    const cells = this.sample[0].filter(Boolean);
+    if (this.sample.length === 1 && cells.every((cell) => /\d/.test(cell) && !isGeometry(cell)))
+      this.sample = cells.map((cell) => [cell]);
+    this.start();
   }
 
   private start(): void {
@@ -56,6 +63,11 @@ export class TableReader {
     const { reading, header, geometryColumn } = this;
     // Files that were joined end to end repeat their header.
     if (header && row.every((cell, at) => cell === (header[at] ?? ''))) return;
+    const label = row.find(Boolean)!;
+    if (FOOTER.test(label) && !row[geometryColumn]) {
+      reading.warn('footer_row', `The row ${quote(label)} was taken for a footer and left out.`);
+      return;
+    }
     if (header && row.findLastIndex(Boolean) >= header.length) {
       throw damaged(
         'table',
@@ -105,7 +117,8 @@ function isHeader(row: string[], below: string[][]): boolean {
   if (isNumber(row.find(Boolean)!)) return false;
   const shape = (cell = ''): string => cell.replace(/\P{N}+/gu, 'a').replace(/\p{N}+/gu, '9');
   const hasPeer = (cell: string, at: number): boolean =>
-    below.length === 0 || below.some((other) => shape(other[at]) === shape(cell));
+    below.length === 0 ||
+    below.some((other) => shape(other[at]) === shape(cell) || other[at]?.length === cell.length);
   return !row.some((cell, at) => /\d/.test(cell) && hasPeer(cell, at));
 }
 

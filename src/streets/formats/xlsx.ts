@@ -6,20 +6,20 @@ import { TableReader } from './table.js';
 import { parseXml, type XmlAttributes, type XmlHandler } from './xml.js';
 
 const LAST_COLUMN = 16_383;
+const ROWS_OF_A_TABLE = 4;
 
 export const isWorkbook = (members: Source[]): boolean =>
   members.some(({ name }) => name === 'xl/workbook.xml');
 
-/** One layer for each visible sheet that has cells, the first sheet ranking highest. */
+/** One layer for each visible sheet. The first ranks highest, unless it is a mere cover. */
 export async function workbookLayers(members: Source[], reading: Reading): Promise<SourceLayer[]> {
   const workbook = new Workbook(members, reading);
-  const sheets = await workbook.listSheets();
-  return sheets.map(({ name, part }, at) => ({
-    name,
-    kind: 'table',
-    size: sheets.length - at,
-    read: () => workbook.readSheet(part),
-  }));
+  const layers: SourceLayer[] = [];
+  for (const { name, part } of await workbook.listSheets()) {
+    const size = Math.min(await workbook.countRows(part), ROWS_OF_A_TABLE);
+    if (size > 0) layers.push({ name, kind: 'table', size, read: () => workbook.readSheet(part) });
+  }
+  return layers;
 }
 
 class Workbook {
@@ -43,9 +43,7 @@ class Workbook {
         enforceLimit('archiveEntries', sheets.push({ name: attributes.name ?? part, part }));
       },
     });
-    const filled = [];
-    for (const sheet of sheets) if (await this.hasValues(sheet.part)) filled.push(sheet);
-    return filled.length > 0 ? filled : sheets;
+    return sheets;
   }
 
   async readSheet(part: string): Promise<void> {
@@ -78,11 +76,19 @@ class Workbook {
     table.end();
   }
 
-  private async hasValues(part: string): Promise<boolean> {
-    let found = false;
-    const isSmall = this.members.some(({ name, sizeBytes }) => name === part && sizeBytes < 65_536);
-    if (isSmall) await this.parse(part, { open: (name) => (found ||= /^(v|is)$/.test(name)) });
-    return found || !isSmall;
+  /** The rows with values. A large sheet is not read for this, as it has enough. */
+  async countRows(part: string): Promise<number> {
+    if (this.members.some(({ name, sizeBytes }) => name === part && sizeBytes > 65_536))
+      return Infinity;
+    let rows = 0;
+    let isFilled = false;
+    await this.parse(part, {
+      close(element) {
+        isFilled ||= element === 'v' || element === 'is';
+        if (element === 'row' && isFilled) [rows, isFilled] = [rows + 1, false];
+      },
+    });
+    return rows;
   }
 
   private async sharedStrings(): Promise<string[]> {

@@ -92,15 +92,18 @@ class Resolver {
     if (closed && from.length === 1 && to.length === 1) return [];
     if (isOnly && to.length > 1) return 'it has several "to" members';
 
+    // Of several "from" or "to" members, those that connect still hold.
     const paths: number[][] = [];
+    let fault: string | undefined;
+    if (from.length * to.length > MOST_PATHS) return 'it has too many members';
     for (const start of from) {
       for (const end of to) {
         const found = this.pathsBetween(start.id, via, end.id, value);
-        if (typeof found === 'string') return found;
-        if (paths.push(...found) > MOST_PATHS) return 'it has too many members';
+        if (typeof found === 'string') fault = found;
+        else paths.push(...found);
       }
     }
-    return paths;
+    return paths.length > 0 ? paths : (fault ?? []);
   }
 
   place({ members }: OsmRelation): Position | null {

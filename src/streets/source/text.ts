@@ -1,10 +1,13 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { StringDecoder } from 'node:string_decoder';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { InputError } from '../../common/input-error.js';
 import type { Reading } from '../reading.js';
 import { quote } from '../wording.js';
 import { CHUNK_BYTES, type Source } from './source.js';
+
+const SAMPLE_BYTES = 4 * 1024 * 1024;
 
 /** A wide encoding or UTF-8 that the first bytes give away, by a byte-order mark or by zeros. */
 function markedEncoding(head: Buffer): string | null {
@@ -34,8 +37,9 @@ export function chosenEncoding(reading: Reading): string | null {
 
 /** Picks a legacy encoding for bytes that are not UTF-8, and warns with a word to judge it by. */
 export function guessEncoding(bytes: Buffer, reading: Reading): string {
-  const words =
-    bytes.toString('latin1').match(/[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]*/g) ?? [];
+  const from = Math.max(0, bytes.findIndex((byte) => byte >= 0x80) - 20);
+  const text = bytes.toString('latin1', from, from + SAMPLE_BYTES);
+  const words = text.match(/[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]*/g) ?? [];
   const sample = words.slice(0, 5000).join(' ');
   // Detection is poor on the odd accent in Latin text, but good on other scripts.
   const isLatin = sample.replace(/[^\x80-\xff]/g, '').length < 0.5 * sample.length;
@@ -56,13 +60,16 @@ function declaredLegacyEncoding(head: Buffer): string | null {
   return name && !/^utf/i.test(name) && iconv.encodingExists(name) ? name : null;
 }
 
-/** Whether the bytes are UTF-8, allowing for a character that the next chunk completes. */
-function startsAsUtf8(bytes: Buffer, isLast: boolean): boolean {
-  let end = bytes.length;
-  while (!isLast && end > 0 && bytes[end - 1] >= 0x80 && bytes.length - end < 4) {
-    if (bytes[--end] >= 0xc0) break;
-  }
-  return isUtf8(bytes.subarray(0, end));
+/** UTF-8, but for the odd stray byte or a character that a chunk or a field's width cut in two. */
+export function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const from = bytes.findIndex((byte) => byte >= 0x80);
+  const sample = bytes.subarray(from, from + SAMPLE_BYTES);
+  // The decoder holds back a last character that is incomplete.
+  const text = new StringDecoder().write(sample);
+  const valid = text.match(/[\u0080-\ufffc]/g)?.length ?? 0;
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  return valid >= broken && (valid > 0 || bytes.length >= CHUNK_BYTES);
 }
 
 async function* largeChunks(source: Source): AsyncIterable<Buffer> {
@@ -84,20 +91,21 @@ export async function* textChunks(source: Source, reading: Reading): AsyncIterab
   for await (const chunk of largeChunks(source)) {
     if (encoding === undefined)
       encoding = markedEncoding(chunk) ?? chosenEncoding(reading) ?? declaredLegacyEncoding(chunk);
-    if (encoding === null && !isAscii(chunk)) {
-      const isLast = chunk.length < CHUNK_BYTES;
-      encoding = startsAsUtf8(chunk, isLast) ? 'utf-8' : guessEncoding(chunk, reading);
-    }
+    if (encoding === null && !isAscii(chunk))
+      encoding = isMostlyUtf8(chunk) ? 'utf-8' : guessEncoding(chunk, reading);
     if (encoding !== null) decoder ??= iconv.getDecoder(encoding as iconv.Encoding);
     reading.encoding = encoding ?? 'utf-8';
     const text = decoder ? decoder.write(chunk) : chunk.toString('latin1');
-    if (text.includes('\ufffd')) {
-      reading.warn(
-        'encoding_mismatch',
-        `Some characters are not valid ${reading.encoding} and show as \ufffd; set the encoding option or export the file as UTF-8.`,
-      );
-    }
+    warnOfLostCharacters(text, reading);
     yield text;
   }
   yield decoder?.end() ?? '';
+}
+
+export function warnOfLostCharacters(text: string, reading: Reading): void {
+  if (!text.includes('\ufffd')) return;
+  reading.warn(
+    'encoding_mismatch',
+    `Some characters are not valid ${reading.encoding ?? 'utf-8'} and show as \ufffd; set the encoding option or export the file as UTF-8.`,
+  );
 }

@@ -5,25 +5,10 @@ import { TOUCH_M, type Draft } from './draft.js';
 import { mergeDuplicates } from './duplicates.js';
 import { closeGaps, ROUNDING_M } from './gaps.js';
 import { Junctions } from './junctions.js';
-import type { Noding } from './shared-vertices.js';
 import { splitAtTJunctions } from './t-junctions.js';
 
 /** Copies of a line differ by rounding or a redrawn vertex; two carriageways by more than this. */
 const DUPLICATE_M = 1;
-
-/** Reports the cuts at shared vertices, for a file that should have been split there already. */
-export function noteCuts({ draft, cutsAt }: Noding, findings: Findings): void {
-  const junctions = new Junctions(draft);
-  for (const [junction, cuts] of cutsAt) {
-    const isCrossing = junctions.degree(junction) === 2 * cuts;
-    findings.note({
-      kind: isCrossing ? 'crossing_joined' : 't_junction',
-      message: `A street was split where another ${isCrossing ? 'crosses it' : 'ends'} at one of its vertices.`,
-      at: draft.positions[junction],
-      sourceId: junctions.sourceId(junction),
-    });
-  }
-}
 
 /** Connects what a file meant to be connected. Returns how bare crossings were treated. */
 export function repair(
