@@ -11,7 +11,7 @@ const NO_ARC = -1;
 /** The estimate assumes a quiet machine. A run that it has let in may take this much longer. */
 const GRACE_S = 10;
 
-/** How long `solvePostmanByFpt` may take, found in linear time. Infinity when it does not apply or fit. */
+/** Roughly how long `solvePostmanByFpt` takes, found in linear time. Infinity when it does not apply or fit. */
 export function estimateFptS(problem: PostmanProblem): number {
   return isDirected(problem) ? estimateOf(problem).seconds : Infinity;
 }

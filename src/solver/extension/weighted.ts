@@ -37,7 +37,7 @@ export async function extendWeighted(
   const refusal = refusalOf(estimate, timeLimitS);
   if (refusal && isConnected) return search(problem, limits);
   if (refusal || estimate.seconds > QUICK_FPT_S) {
-    const trialS = TRIAL_SHARE * Math.min(timeLimitS, estimate.seconds);
+    const trialS = Math.min(TRIAL_SHARE * timeLimitS, estimate.seconds / 2);
     try {
       return await search(problem, { maxWeight, deadlineMs: deadlineIn(trialS) });
     } catch (error) {

@@ -7,9 +7,12 @@ import { shortestPathHops, singleArcHops } from './hops.js';
 import { LABEL_BYTES, MAX_TABLE_BYTES, SLOT_BYTES } from './table.js';
 import { VisitSets } from './visit-counts.js';
 
-const SECONDS_PER_ENTRY = 1e-7;
-const SECONDS_PER_HOP_TRIED = 3e-9;
+// Fitted to bench/extension.mjs. They allow for an entry that is improved in several rounds.
+const SECONDS_PER_ENTRY = 2e-7;
+const SECONDS_PER_HOP_TRIED = 8e-9;
 const SECONDS_PER_ARC_SCANNED = 1e-7;
+/** Bounds keep most entries from ever getting a label. The table checks its true size as it grows. */
+const LABELS_PER_ENTRY = 1 / 3;
 /** Ports are stored in 16 bits, and their hops in a square matrix. */
 const MAX_PORTS = 8000;
 
@@ -29,7 +32,7 @@ export interface FptEstimate {
   k: number;
   /** The vertices that are not isolated. */
   n: number;
-  /** As if no bound cut the table short. Infinity when it would not fit in memory. */
+  /** Rough, since it ignores the weights. Infinity when the table would not fit in memory. */
   seconds: number;
 }
 
@@ -51,7 +54,8 @@ export function estimateFpt(problem: ExtensionProblem, countsArcs: boolean): Fpt
   // The sets without the first cycle's start, about half, are never reached.
   const rows = (sets.count / 2) * (firsts + 1);
   const entries = rows * (lasts + 1);
-  const bytes = (sets.count + rows) * ports.length * SLOT_BYTES + entries * LABEL_BYTES;
+  const bytes =
+    (sets.count + rows) * ports.length * SLOT_BYTES + entries * LABELS_PER_ENTRY * LABEL_BYTES;
   if (!(bytes <= MAX_TABLE_BYTES) || ports.length > MAX_PORTS) return { k, n, seconds: Infinity };
   const seconds =
     entries * (SECONDS_PER_ENTRY + ports.length * SECONDS_PER_HOP_TRIED) +
@@ -68,7 +72,7 @@ export function refusalOf(
   const need =
     seconds === Infinity
       ? 'more than 1 GB of memory, so solve it as a graph instance with the auto method'
-      : `up to ${Math.ceil(seconds)} s, so raise the time limit`;
+      : `about ${Math.ceil(seconds)} s, so raise the time limit`;
   return new TooLargeError(
     `with k = ${k} or more arcs to add and n = ${n} vertices, the fpt method would need ${need}`,
   );
