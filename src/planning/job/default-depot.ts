@@ -11,7 +11,12 @@ export function centralJunction(junctions: Junctions, duties: Duty[]): Position 
     centre[1] += segment.coordinates[0][1] / duties.length;
   }
   const starts = duties.flatMap(({ arcs }) => arcs.map((arc) => junctions.tail[arc]));
-  const crossings = starts.filter((junction) => junctions.exits(junction).length > 2);
+  // Where three two-way streets meet is no motorway ramp, and a truck can leave in any direction.
+  const crossings = starts.filter(
+    (junction) =>
+      junctions.exits(junction).filter((arc) => junctions.segment(arc).direction === 'both')
+        .length > 2,
+  );
   const positions = [...new Set(crossings.length > 0 ? crossings : starts)].map((junction) =>
     junctions.position(junction),
   );
