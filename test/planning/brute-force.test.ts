@@ -5,26 +5,11 @@ import { planTours } from '../../src/planning/index.js';
 import { costMeasure } from '../../src/planning/job/measures.js';
 import { prepareJob } from '../../src/planning/job/prepare-job.js';
 import { dutiesLeft } from '../../src/planning/job/duties.js';
-import { at, gridParts, job, town, type Street } from './town.js';
+import { randomTown } from './random-town.js';
+import { at, job } from './town.js';
 
 function randomJob(random: Random) {
-  const { points, streets } = gridParts(3, 3);
-  for (const point of Object.values(points))
-    point.forEach((_, axis) => (point[axis] += 40 * random.next()));
-  const kept = streets.filter((street, index) => index < 2 || random.next() < 0.85);
-  const drawn = kept.map((street): Street => [
-    random.pick([street, street, street, street.replace('-', '>'), `${street[2]}>${street[0]}`]),
-    { speedKph: random.pick([null, 13, 30]) },
-  ]);
-  const neighbours = (name: string) =>
-    kept.filter((s) => s.includes(name)).map((s) => (s[0] === name ? s[2] : s[0]));
-  const restrictions = Array.from({ length: random.below(5) }, () => {
-    let path = random.pick(kept)[0];
-    for (let arcs = 2 + random.below(3); arcs > 0; arcs--)
-      path += random.pick(neighbours(path.at(-1)!));
-    return `${random.pick(['no', 'no', 'only'])} ${path}`;
-  });
-  const network = town(points, drawn, restrictions);
+  const network = randomTown(random);
   const rules = Array.from({ length: 1 + random.below(4) }, () => ({
     ids: [random.pick(network.segments).sourceId],
     service: random.pick(['once', 'once', 'both-sides', 'left']),

@@ -42,6 +42,11 @@ export class TurnCheck {
     return broken;
   }
 
+  /** Judges one turn alone, so restrictions via ways do not come into it. */
+  allows(arc: number, next: number): boolean {
+    return this.brokenRestrictions([arc, next]).size === 0 && !this.isIllegalUTurn(arc, next);
+  }
+
   isIllegalUTurn(arc: number, next: number): boolean {
     const { junctions, settings, blocked, requirements } = this.conditions;
     if (junctions.turnKind(arc, next) !== 'u-turn') return false;

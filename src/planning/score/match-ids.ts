@@ -1,5 +1,6 @@
 import { distanceM } from '../../streets/geodesy.js';
 import type { Segment } from '../../streets/network.js';
+import type { TurnCheck } from '../check/turn-check.js';
 import { arcOf, reverseOf, type Junctions } from '../geometry/junctions.js';
 import { bestPath, type Candidate } from './best-path.js';
 
@@ -7,6 +8,7 @@ import { bestPath, type Candidate } from './best-path.js';
 const GAP = 10_000;
 const WRONG_WAY = 4000;
 const STOP_IN_MID_STREET = 3000;
+const ILLEGAL_TURN = 500;
 const U_TURN = 20;
 const FURTHER_PIECE = 1;
 
@@ -20,16 +22,21 @@ interface Piece extends Candidate {
  * Finds the directions in which a list of streets is driven. Each entry holds the pieces of one street,
  * and stands for one piece (as in Curbline's exports) or for as many as lead to the next entry.
  */
-export function matchIds(junctions: Junctions, streets: Segment[][]): number[] {
+export function matchIds(
+  junctions: Junctions,
+  streets: Segment[][],
+  turnCheck: TurnCheck,
+): number[] {
   const observations = streets.map((pieces) => piecesOf(junctions, pieces));
   const read = (wholeStreets: boolean): number[] =>
     bestPath(junctions, observations, {
       stay: () => Infinity,
       turn: (from, to, sameObservation) => {
         const turnsRound = to.arc === reverseOf(from.arc);
-        if (sameObservation) return wholeStreets && !turnsRound ? FURTHER_PIECE : Infinity;
-        if (!turnsRound) return 0;
-        return wholeStreets && from.hasAhead ? STOP_IN_MID_STREET : U_TURN;
+        const breach = turnCheck.allows(from.arc, to.arc) ? 0 : ILLEGAL_TURN;
+        if (sameObservation) return wholeStreets && !turnsRound ? breach + FURTHER_PIECE : Infinity;
+        if (!turnsRound) return breach;
+        return breach + (wholeStreets && from.hasAhead ? STOP_IN_MID_STREET : U_TURN);
       },
       jump: (from, to) => {
         const unfinished = wholeStreets

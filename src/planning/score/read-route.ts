@@ -2,6 +2,7 @@ import { SaxesParser } from 'saxes';
 import { InputError } from '../../common/input-error.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
 import { quoteList } from '../../streets/wording.js';
+import type { TurnCheck } from '../check/turn-check.js';
 import { junctionsOf } from '../geometry/junctions.js';
 import type { GivenRoute } from '../options/score-request.js';
 import { layerNamed } from '../rules/layers.js';
@@ -15,11 +16,12 @@ import { matchLine } from './match-line.js';
 export function readRoute(
   network: StreetNetwork,
   route: GivenRoute,
+  turnCheck: TurnCheck,
   scope: SelectionScope,
 ): number[] {
   const { subject, warnings } = scope;
   if (route.ids ?? route.segmentIds)
-    return matchIds(junctionsOf(network), streetsOf(network, route, scope));
+    return matchIds(junctionsOf(network), streetsOf(network, route, scope), turnCheck);
 
   const shapes = readShapes(geoJsonOf(route, scope), subject);
   expectShapes(shapes, 'lines', subject);

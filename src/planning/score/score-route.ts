@@ -2,6 +2,7 @@ import { InputError } from '../../common/input-error.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import { quoteList } from '../../streets/wording.js';
 import { checkDriving } from '../check/check-driving.js';
+import { TurnCheck } from '../check/turn-check.js';
 import { dutiesOf, DutyFinder } from '../job/duties.js';
 import type { Job, Truck } from '../job/job.js';
 import { costMeasure } from '../job/measures.js';
@@ -40,11 +41,12 @@ export function scoreRoute(
     connector: new Connector(buildStreetGraph(job), costMeasure(job.settings)),
   };
 
+  const turnCheck = new TurnCheck(job);
   const gaps: Violation[] = [];
   const tours = routes.map((route, index): Tour => {
     const subject = `Route ${index + 1}`;
     const truck = job.trucks[index];
-    const arcs = readRoute(network, route, { layers, warnings: job.warnings, subject });
+    const arcs = readRoute(network, route, turnCheck, { layers, warnings: job.warnings, subject });
     adoptEnds(job, truck, arcs, carried.defaultDepot !== null);
     const { moves, bridged, extended } = completeRoute(job, truck, arcs, tools);
     const tour = buildTour(job, { truck, moves }, index + 1);

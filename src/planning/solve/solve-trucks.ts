@@ -1,4 +1,5 @@
 import type { FleetRoute, UnservedReason } from '../../solver/fleet/fleet-problem.js';
+import { solveFleet } from '../../solver/fleet/solve-fleet.js';
 import type { Duty } from '../job/duties.js';
 import type { Truck } from '../job/job.js';
 import { fromUnits } from '../job/measures.js';
@@ -28,8 +29,8 @@ export async function solveTrucks(
   const open = duties.filter(({ segment }) => !job.blocked.has(segment.id));
   const groups = groupsOf(job.trucks);
   const problem = fleetProblemOf(job, graph, open, groups);
-  if (earlier) problem.warmStart = warmStartOf(earlier, graph, open, groups);
-  const { solveFleet } = await import('../../solver/fleet/solve-fleet.js');
+  if (earlier) problem.warmStart = warmStartOf(earlier, graph, open, groups, job.refills);
+
   const result = await solveFleet(problem, controlOf(search, open.length));
 
   const routes = groups.flatMap((trucks, kind) => {

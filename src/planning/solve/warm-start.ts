@@ -1,4 +1,4 @@
-import type { WarmStart } from '../../solver/fleet/fleet-problem.js';
+import type { FleetRoute, WarmStart } from '../../solver/fleet/fleet-problem.js';
 import { DEADHEAD, type Walk } from '../../solver/problem.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
@@ -31,6 +31,7 @@ export function earlierWorkOf(
         arcsUnder(network, step).map((arc) => ({
           arc,
           serves: step.action === 'service' ? step : null,
+          refills: step.stop !== undefined,
         })),
       )
       // Two steps may have become one segment.
@@ -81,21 +82,25 @@ export function warmStartOf(
   graph: StreetGraph,
   duties: Duty[],
   groups: Truck[][],
+  refillSites: number[],
 ): WarmStart {
   const finder = new DutyFinder(duties);
-  const walkOf = (moves: Move[]): Walk => {
+  const routeOf = (kind: number, moves: Move[]): WarmStart['routes'][number] => {
     const walk: Walk = { arcs: [], tasks: [] };
+    const refills: FleetRoute['refills'] = [];
     graph.follow(moves.map((move) => move.arc)).forEach((arc, at) => {
       if (arc < 0) return;
       walk.arcs.push(arc);
       walk.tasks.push((moves[at].serves ? finder.take(moves[at].arc) : undefined) ?? DEADHEAD);
+      const site = moves[at].refills ? refillSites.indexOf(graph.head[arc]) : -1;
+      if (site >= 0) refills.push({ afterSteps: walk.arcs.length, site });
     });
-    return walk;
+    return { kind, walk, refills };
   };
   const routes = groups.flatMap((trucks, kind) =>
     trucks.flatMap(({ vehicle }) => {
       const moves = earlier.movesByVehicle.get(vehicle);
-      return moves?.length ? [{ kind, walk: walkOf(moves) }] : [];
+      return moves?.length ? [routeOf(kind, moves)] : [];
     }),
   );
   return {

@@ -1,0 +1,95 @@
+import { Random } from '../../src/common/random.js';
+import { planTours, replanTours, scoreRoute } from '../../src/planning/index.js';
+import type { Plan } from '../../src/planning/plan.js';
+import { randomTown } from './random-town.js';
+import { at, job } from './town.js';
+
+function randomShift(random: Random) {
+  const network = randomTown(random);
+  const maybe = <Value>(value: Value) => (random.below(3) === 0 ? value : undefined);
+  const street = () => ({ ids: [random.pick(network.segments).sourceId!] });
+  const place = () => at(random.below(240), random.below(240));
+  const rules = [{}, street(), street(), street()].map((selector) => ({
+    ...selector,
+    service: random.pick(['once', 'once', 'both-sides', 'each-lane']),
+    priority: maybe(1 + random.below(2)),
+  }));
+  const fleetGoal = random.pick(['balanced', 'total', 'fewest-trucks']);
+  const fleet = Array.from({ length: 1 + random.below(2) }, () => ({
+    count: 1 + random.below(2),
+    depot: maybe(place()),
+    end: maybe(random.pick(['anywhere', place()])),
+    avoid: maybe(street()),
+    shiftS: fleetGoal === 'fewest-trucks' ? 700 : maybe(300 + 1000 * random.next()),
+    ...maybe({ capacity: 15 + random.below(50), usePerKm: 100 }),
+  }));
+  const parts = job(network, rules, {
+    fleet,
+    fleetGoal,
+    closures: maybe(street()),
+    refills: maybe([place()]),
+    refillS: 60,
+    objective: random.pick(['time', 'distance']),
+    priorities: random.pick(['strict', 'weighted', 'ignore']),
+    turns: { uTurns: random.pick(['junctions', 'dead-ends']) },
+    maxIterations: 30,
+  });
+  const eventsIn = ({ tours }: Plan) => ({
+    closures: maybe(street()),
+    done: maybe(street()),
+    trucks: tours.map(({ tour, steps }, index) => ({
+      tour,
+      doneSteps: random.below(steps.length + 1),
+      position: maybe(place()),
+      elapsedS: maybe(600 * random.next()),
+      lost: index > 0 && random.below(4) === 0,
+    })),
+  });
+  return { parts, street, eventsIn };
+}
+
+const REFUSALS = [
+  'depot_reaches_nothing',
+  'end_unreachable',
+  'nothing_fits',
+  'street_exceeds_capacity',
+];
+
+// Each call throws if its plan fails the validator.
+async function runShift(seed: number): Promise<void> {
+  const { parts, street, eventsIn } = randomShift(new Random(seed));
+  const context = { threads: 1 as const };
+  const first = await planTours(...parts, context);
+  const routes = first.tours.map(({ vehicle, steps }) => ({
+    vehicle,
+    segmentIds: steps.map((step) => step.segmentId),
+  }));
+  const { violations } = scoreRoute(...parts, first, { routes });
+  expect(violations.filter(({ code }) => ['wrong_way', 'closed', 'gap'].includes(code))).toEqual(
+    [],
+  );
+
+  const second = await replanTours(...parts, first, eventsIn(first), context);
+  await replanTours(...parts, second, eventsIn(second), context);
+  await planTours(
+    parts[0],
+    parts[1],
+    { ...parts[2], closures: street() },
+    { ...context, previous: first },
+  );
+}
+
+it('plans, scores, re-plans twice and plans the next night for random fleets, or refuses clearly', async () => {
+  const failures: string[] = [];
+  let completed = 0;
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 60); seed++) {
+    await runShift(seed).then(
+      () => completed++,
+      (error) =>
+        REFUSALS.includes(error.code) ||
+        failures.push(`Seed ${seed}: ${error.stack.slice(0, 600)}`),
+    );
+  }
+  expect(failures).toEqual([]);
+  expect(completed).toBeGreaterThan(35);
+});
