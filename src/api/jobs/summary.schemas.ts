@@ -10,6 +10,7 @@ const totalsShape = {
   durationS: z.number(),
   uTurns: z.int(),
   leftTurns: z.int(),
+  rightTurns: z.int(),
 };
 
 export const costShape = {
@@ -21,10 +22,12 @@ export const costShape = {
 const headlineShape = {
   ...totalsShape,
   objective: z.enum(['time', 'distance']),
-  costOf: z.enum(['total', 'longest']).optional(),
+  costOf: z.enum(['total', 'longest']),
   ...costShape,
   optimal: z.boolean(),
   method: z.string(),
+  trucksLowerBound: z.int().optional(),
+  finishedS: z.number().describe('When the last truck is done.'),
 };
 
 /** A summary without its lists, which can be long. */
@@ -37,7 +40,13 @@ export const summarySchema: z.ZodType<Summary> = z
     ...headlineShape,
     priorities: z.array(z.object({ priority: z.int(), finishedS: z.number() })),
     tours: z.array(
-      z.object({ tour: z.int(), vehicle: z.string(), ...totalsShape, refills: z.int() }),
+      z.object({
+        tour: z.int(),
+        vehicle: z.string(),
+        ...totalsShape,
+        refills: z.int(),
+        used: z.number().optional(),
+      }),
     ),
     unserved: z.array(
       z.object({
@@ -47,7 +56,7 @@ export const summarySchema: z.ZodType<Summary> = z
         reason: z.string(),
         message: z.string(),
         location: positionSchema,
-        passes: z.int().optional(),
+        passes: z.int(),
       }),
     ),
     warnings: z.array(warningSchema),

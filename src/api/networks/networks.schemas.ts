@@ -78,6 +78,8 @@ export const segmentsQuerySchema = versionQuerySchema.extend({
 
 export const segmentIdSchema = z.coerce.number().int().min(0);
 
+const attributesSchema = z.record(z.string(), attributeValueSchema);
+
 export const segmentSchema: z.ZodType<Segment> = z
   .object({
     id: z.int(),
@@ -94,7 +96,12 @@ export const segmentSchema: z.ZodType<Segment> = z
     lanesBackward: z.int(),
     roundabout: z.boolean(),
     serviceable: z.boolean(),
-    attributes: z.record(z.string(), attributeValueSchema),
+    private: z.literal(true).optional(),
+    attributes: attributesSchema,
+    merged: z
+      .array(z.object({ sourceId: z.string().nullable(), attributes: attributesSchema }))
+      .optional()
+      .describe('The duplicates that were merged into it.'),
   })
   .meta({ id: 'Segment' });
 

@@ -2,14 +2,20 @@ import type { Command } from 'commander';
 import { exportCommand } from './export.js';
 import { extendCommand } from './extend.js';
 import { inspectCommand } from './inspect.js';
+import { keysCommand } from './keys.js';
 import { planCommand } from './plan.js';
 import { replanCommand } from './replan.js';
 import { scoreCommand } from './score.js';
+import { serveCommand } from './serve.js';
 import { solveCommand } from './solve.js';
+import { workerCommand } from './worker.js';
 
 /** In the order of the help. Each imports what it needs only when it runs, so all start fast. */
 export function commands(): Command[] {
   return [
+    serveCommand(),
+    workerCommand(),
+    keysCommand(),
     inspectCommand(),
     planCommand(),
     exportCommand(),

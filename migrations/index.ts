@@ -1,0 +1,4 @@
+import { InitialSchema1797724800000 } from './1797724800000-initial-schema.js';
+
+/** Oldest first. A released migration is never edited: add another. */
+export const MIGRATIONS = [InitialSchema1797724800000];

@@ -1,0 +1,26 @@
+import { Module } from '@nestjs/common';
+import { ExtensionsModule } from './extensions/extensions.module.js';
+import { JobsModule } from './jobs/jobs.module.js';
+import { KeysModule } from './keys/keys.module.js';
+import { LayersModule } from './layers/layers.module.js';
+import { NetworksModule } from './networks/networks.module.js';
+import { RequiredSetsModule } from './required-sets/required-sets.module.js';
+import { SampleTown } from './sample/sample-town.js';
+import { SchedulesModule } from './schedules/schedules.module.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
+
+/** All resources under /v1. */
+@Module({
+  imports: [
+    NetworksModule,
+    LayersModule,
+    RequiredSetsModule,
+    JobsModule,
+    SchedulesModule,
+    ExtensionsModule,
+    WebhooksModule,
+    KeysModule,
+  ],
+  providers: [SampleTown],
+})
+export class ApiModule {}

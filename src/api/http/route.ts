@@ -1,0 +1,78 @@
+import { applyDecorators, HttpCode, SetMetadata, type ExecutionContext } from '@nestjs/common';
+import { ApiConsumes, ApiExtension, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import type { z } from 'zod';
+import type { Role } from '../keys/keys.schemas.js';
+import { featureCollectionSchema, problemSchema } from './common.schemas.js';
+
+export interface RouteOptions {
+  summary: string;
+  /** The least role that may call it. */
+  role: Role | 'anyone';
+  /** Default: 200, or 204 without a `response`. */
+  status?: number;
+  response?: z.ZodType | MediaTypes;
+  /** It takes a multipart form with a file, rather than JSON. */
+  upload?: boolean;
+  /** It makes something under `@NewId()`, and so honours Idempotency-Key. */
+  creates?: boolean;
+}
+
+/** The media types of an answer that is a file. */
+type MediaTypes = string[];
+
+export const GEOJSON: MediaTypes = ['application/geo+json'];
+
+export const TOURS: MediaTypes = [
+  ...GEOJSON,
+  'application/gpx+xml',
+  'application/vnd.google-earth.kml+xml',
+  'application/zip',
+  'application/json',
+  'text/csv',
+  'text/html',
+];
+
+const ROUTE = Symbol('Route');
+
+/** Says who may call a route and what it answers, both to the server and in OpenAPI. */
+export function Route(options: RouteOptions): MethodDecorator {
+  const { summary, role, response, upload, creates, status = response ? 200 : 204 } = options;
+  const isOpen = role === 'anyone';
+  return applyDecorators(
+    SetMetadata(ROUTE, options),
+    HttpCode(status),
+    ApiOperation({
+      summary,
+      description: isOpen ? 'Needs no key.' : `Least role: ${role}.`,
+      security: isOpen ? [] : [{ bearer: [] }],
+    }),
+    ApiExtension('x-role', role),
+    ApiResponse({ status, description: 'Success.', ...describeBody(response) }),
+    ApiResponse({ status: 'default', description: 'A refusal.', standardSchema: problemSchema }),
+    ...(upload ? [ApiConsumes('multipart/form-data')] : []),
+    ...(creates ? [IDEMPOTENCY_HEADER] : []),
+  );
+}
+
+export function routeOf(context: ExecutionContext): RouteOptions {
+  const route = Reflect.getMetadata(ROUTE, context.getHandler()) as RouteOptions | undefined;
+  if (!route) throw new Error(`The handler ${context.getHandler().name} lacks @Route.`);
+  return route;
+}
+
+const IDEMPOTENCY_HEADER = ApiHeader({
+  name: 'Idempotency-Key',
+  required: false,
+  description: 'A repeat with the same value, within a day, answers with what the first one made.',
+});
+
+function describeBody(response: RouteOptions['response']): object {
+  if (!Array.isArray(response)) return response ? { standardSchema: response } : {};
+  const schemaOf = (type: string): object =>
+    GEOJSON.includes(type)
+      ? { $ref: `#/components/schemas/${featureCollectionSchema.meta()!.id}` }
+      : { type: 'string', format: 'binary' };
+  return {
+    content: Object.fromEntries(response.map((type) => [type, { schema: schemaOf(type) }])),
+  };
+}

@@ -1,0 +1,35 @@
+import { WORK_COLUMNS, workView } from '../storage/work-items.js';
+import type { Job } from './job.entity.js';
+import type { JobListItem, JobView } from './jobs.schemas.js';
+
+/** The columns that `jobListItem` reads. */
+export const LIST_COLUMNS = {
+  ...WORK_COLUMNS,
+  name: true,
+  networkId: true,
+  networkVersion: true,
+  requiredSetId: true,
+  scheduleId: true,
+  scheduledFor: true,
+  previousJobId: true,
+  headline: true,
+} as const;
+
+export function jobListItem(job: Job): JobListItem {
+  return {
+    ...workView(job),
+    name: job.name,
+    networkId: job.networkId,
+    networkVersion: job.networkVersion,
+    requiredSetId: job.requiredSetId,
+    scheduleId: job.scheduleId,
+    scheduledFor: job.scheduledFor?.toISOString() ?? null,
+    previousJobId: job.previousJobId,
+    summary: job.headline,
+  };
+}
+
+export function jobView(job: Job): JobView {
+  const { options, replan, progress, summary } = job;
+  return { ...jobListItem(job), options, replan, progress, summary };
+}

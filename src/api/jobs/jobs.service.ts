@@ -1,0 +1,139 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { ExportOptions } from '../../exports/export-options.js';
+import {
+  layersOfJob,
+  layersOfReplan,
+  type ReplanRequest,
+  type Rules,
+  type ScoreRequest,
+} from '../../planning/index.js';
+import { CONFIG, type Config } from '../../platform/config.js';
+import type { Columns } from '../../platform/database/columns.js';
+import { NOW, UNFINISHED } from '../../platform/database/work-item.js';
+import { Queues } from '../../platform/queue/queues.js';
+import type { Page } from '../http/common.schemas.js';
+import { conflict } from '../http/problem.js';
+import { assertLayersExist } from '../storage/feature-store.js';
+import { mapPage, Table } from '../storage/table.js';
+import { refuseIfQueueFull } from '../storage/work-items.js';
+import type { Download } from '../threads/downloads.js';
+import { RequestThreads } from '../threads/request-threads.js';
+import { readJobSource } from './job-source.js';
+import { jobListItem, jobView, LIST_COLUMNS } from './job-views.js';
+import { Job } from './job.entity.js';
+import type { JobListItem, JobQuery, JobView, NewJob } from './jobs.schemas.js';
+import { findLatestRun } from './latest-run.js';
+import type { ScoreView } from './summary.schemas.js';
+
+@Injectable()
+export class JobsService {
+  private readonly jobs: Table<Job>;
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly database: DataSource,
+    private readonly queues: Queues,
+    private readonly threads: RequestThreads,
+  ) {
+    this.jobs = new Table(database.manager, Job, 'job');
+  }
+
+  async create(id: string, { requiredSetId, ...options }: NewJob): Promise<JobView> {
+    await this.jobs.createOnce(id, async () => {
+      const source = await readJobSource(this.database.manager, requiredSetId);
+      if (source.error) throw conflict(source.error.code, source.error.message);
+      await this.queue(id, layersOfJob(options), { ...source, options });
+    });
+    return this.get(id);
+  }
+
+  /** Plans what is left of an earlier job, on the network version and rules that it had. */
+  async replan(earlierId: string, id: string, replan: ReplanRequest): Promise<JobView> {
+    await this.jobs.createOnce(id, async () => {
+      const earlier = await this.jobs.get(earlierId);
+      const { name, networkId, networkVersion, requiredSetId, snapshotId, requirementsId } =
+        earlier;
+      const source = { name, networkId, networkVersion, requiredSetId, snapshotId, requirementsId };
+      await this.queue(id, [...layersOfJob(earlier.options), ...layersOfReplan(replan)], {
+        ...source,
+        options: earlier.options,
+        replan,
+        previousJobId: earlierId,
+        previousPlanId: planOf(earlier),
+      });
+    });
+    return this.get(id);
+  }
+
+  async list(query: JobQuery): Promise<Page<JobListItem>> {
+    return mapPage(await this.jobs.page(query, LIST_COLUMNS), jobListItem);
+  }
+
+  async get(id: string): Promise<JobView> {
+    return jobView(await this.jobs.get(id));
+  }
+
+  async rules(id: string): Promise<Rules> {
+    return this.threads.run('readJobRules', (await this.jobs.get(id)).requirementsId);
+  }
+
+  /** The job ends here and now. Its worker finds that out at its next heartbeat, and kills the thread. */
+  async cancel(id: string): Promise<JobView> {
+    const ending = { status: 'cancelled' as const, finishedAt: NOW, leaseUntil: null };
+    await this.database.manager.update(Job, { id, status: UNFINISHED }, ending);
+    const job = await this.get(id);
+    if (job.status === 'cancelled') return job;
+    throw conflict('job_finished', `The job has already ${job.status}, so it cannot be cancelled.`);
+  }
+
+  async download(id: string, options: ExportOptions): Promise<Download> {
+    const select = { id: true, name: true, status: true, planId: true, error: true };
+    const job = await this.jobs.get(id, { select });
+    return { task: 'renderTours', input: { planId: planOf(job), title: job.name, options } };
+  }
+
+  async score(id: string, request: ScoreRequest): Promise<ScoreView> {
+    const job = await this.jobs.get(id);
+    if (job.replan) {
+      throw conflict(
+        'job_is_replan',
+        'A re-plan covers only part of a shift: score against the first job.',
+      );
+    }
+    const { snapshotId, requirementsId, options } = job;
+    return this.threads.run('score', {
+      snapshotId,
+      requirementsId,
+      options,
+      planId: planOf(job),
+      request,
+    });
+  }
+
+  async delete(id: string): Promise<void> {
+    const { status, scheduleId, name } = await this.jobs.get(id, { select: LIST_COLUMNS });
+    if (status === 'queued' || status === 'running') {
+      throw conflict('in_use', `The job is ${status}: cancel it first.`);
+    }
+    if (scheduleId && (await findLatestRun(this.database.manager, scheduleId))?.id === id) {
+      const message = `The job holds the latest tours of the schedule "${name}": wait for a newer run, or delete the schedule first.`;
+      throw conflict('in_use', message);
+    }
+    await this.jobs.delete(id);
+  }
+
+  private async queue(id: string, layerIds: string[], job: Columns<Job>): Promise<void> {
+    await assertLayersExist(this.database, layerIds);
+    await refuseIfQueueFull(this.database.manager, Job, this.config.CURBLINE_MAX_QUEUED);
+    await this.jobs.insert({ ...job, id, layerIds });
+    this.queues.notify('jobs', id);
+  }
+}
+
+function planOf({ planId, status, error }: Job): string {
+  if (planId) return planId;
+  if (error) throw conflict('no_tours', `The job failed, so it has no tours. ${error.message}`);
+  const advice = status === 'cancelled' ? 'start a new one' : 'wait until it has succeeded';
+  throw conflict('no_tours', `The job is ${status}, so it has no tours: ${advice}.`);
+}

@@ -1,0 +1,10 @@
+import { Column, Entity } from 'typeorm';
+import { StoredRow } from '../../platform/database/stored-row.js';
+import type { LayerContents } from './layers.schemas.js';
+
+@Entity('layer')
+export class StoredLayer extends StoredRow {
+  @Column('text') name!: string;
+  @Column('uuid') featuresId!: string;
+  @Column('json') contents!: LayerContents;
+}

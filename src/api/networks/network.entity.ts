@@ -1,0 +1,10 @@
+import { Column, Entity } from 'typeorm';
+import { StoredRow } from '../../platform/database/stored-row.js';
+
+@Entity('network')
+export class Network extends StoredRow {
+  @Column('text') name!: string;
+  /** The version in use. It changes under this row's lock, together with all required sets. */
+  @Column('integer', { nullable: true }) version!: number | null;
+  @Column('integer') latestVersion!: number;
+}

@@ -1,0 +1,172 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { CONFIG, type Config } from '../../platform/config.js';
+import { Queues } from '../../platform/queue/queues.js';
+import type { ImportOptions } from '../../streets/import-options.js';
+import type { StoredFile } from '../http/api-request.js';
+import type { Page, PageQuery } from '../http/common.schemas.js';
+import { conflict, notFound, refuseIfUsed } from '../http/problem.js';
+import type { UploadForm } from '../http/upload-form.js';
+import { StoredRequiredSet } from '../required-sets/required-set.entity.js';
+import { mapPage, Table } from '../storage/table.js';
+import { refuseIfQueueFull } from '../storage/work-items.js';
+import { NetworkVersion } from './network-version.entity.js';
+import { networkView, versionView } from './network-views.js';
+import { Network } from './network.entity.js';
+import type { NetworkVersionView, NetworkView } from './networks.schemas.js';
+
+type SourceFile = Pick<StoredFile, 'blobId' | 'name'>;
+type Source = Pick<NetworkVersion, 'fileId' | 'fileName' | 'options'>;
+
+export interface ReadyVersion {
+  networkName: string;
+  version: number;
+  snapshotId: string;
+  issuesId: string;
+}
+
+@Injectable()
+export class NetworksService {
+  private readonly networks: Table<Network>;
+  private readonly versions: Table<NetworkVersion>;
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly database: DataSource,
+    private readonly queues: Queues,
+  ) {
+    this.networks = new Table(database.manager, Network, 'network');
+    this.versions = new Table(database.manager, NetworkVersion, 'network version');
+  }
+
+  /** The first version shares the network's id. */
+  async create(
+    id: string,
+    file: SourceFile,
+    form: UploadForm<ImportOptions>,
+  ): Promise<NetworkView> {
+    await this.queueImport(id, async (transaction) => {
+      const name = form.name ?? file.name;
+      await this.networks.in(transaction).insert({ id, name, latestVersion: 1 });
+      const source = { fileId: file.blobId, fileName: file.name, options: form.options ?? {} };
+      await this.versions.in(transaction).insert({ id, networkId: id, version: 1, ...source });
+    });
+    return this.get(id);
+  }
+
+  replaceFile(
+    id: string,
+    versionId: string,
+    file: SourceFile,
+    { name, options }: UploadForm<ImportOptions>,
+  ): Promise<NetworkView> {
+    return this.addVersion(
+      id,
+      versionId,
+      { fileId: file.blobId, fileName: file.name, options },
+      name,
+    );
+  }
+
+  reimport(id: string, versionId: string, options?: ImportOptions): Promise<NetworkView> {
+    return this.addVersion(id, versionId, { options });
+  }
+
+  async rename(id: string, name: string): Promise<NetworkView> {
+    await this.networks.update(id, { name });
+    return this.get(id);
+  }
+
+  async get(id: string): Promise<NetworkView> {
+    const [view] = await this.views([await this.networks.get(id)]);
+    if (!view) throw notFound('network', id);
+    return view;
+  }
+
+  async list(query: PageQuery): Promise<Page<NetworkView>> {
+    const page = await this.networks.page(query);
+    return { ...page, items: await this.views(page.items) };
+  }
+
+  async listVersions(networkId: string, query: PageQuery): Promise<Page<NetworkVersionView>> {
+    await this.networks.get(networkId);
+    return mapPage(await this.versions.page({ ...query, networkId }), versionView);
+  }
+
+  delete(id: string): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      await this.networks.in(transaction).lock(id);
+      const users = { select: { name: true }, where: { networkId: id } };
+      refuseIfUsed('network', 'required set', await transaction.find(StoredRequiredSet, users));
+      await this.networks.in(transaction).delete(id);
+    });
+  }
+
+  /** The version in use, or else the one with this number. */
+  async readyVersion(networkId: string, number?: number): Promise<ReadyVersion> {
+    const network = await this.networks.get(networkId);
+    const version = number ?? network.version ?? network.latestVersion;
+    const found = await this.database.manager.findOne(NetworkVersion, {
+      select: { id: true, snapshotId: true, issuesId: true, error: true },
+      where: { networkId, version },
+    });
+    if (!found) throw notFound('version', `${version} of this network`);
+    const { snapshotId, issuesId, error } = found;
+    if (snapshotId && issuesId) return { networkName: network.name, version, snapshotId, issuesId };
+    const cause = error ? `failed: ${error.message}` : 'is still running: wait until it is ready.';
+    throw conflict('network_not_ready', `The import of this network ${cause}`);
+  }
+
+  /** A version takes what it is not given from the one before, so a field mapping outlives the file. */
+  private async addVersion(
+    networkId: string,
+    id: string,
+    given: Partial<Source>,
+    newName?: string,
+  ): Promise<NetworkView> {
+    await this.queueImport(id, async (transaction) => {
+      const { name, latestVersion } = await this.networks.in(transaction).lock(networkId);
+      const last = await transaction.findOneByOrFail(NetworkVersion, {
+        networkId,
+        version: latestVersion,
+      });
+      const { fileId = last.fileId, fileName = last.fileName, options = last.options } = given;
+      const version = latestVersion + 1;
+      await this.versions
+        .in(transaction)
+        .insert({ id, networkId, version, fileId, fileName, options });
+      await this.networks
+        .in(transaction)
+        .update(networkId, { name: newName ?? name, latestVersion: version });
+    });
+    return this.get(networkId);
+  }
+
+  private async queueImport(
+    versionId: string,
+    insert: (transaction: EntityManager) => Promise<void>,
+  ): Promise<void> {
+    await this.versions.createOnce(versionId, async () => {
+      await refuseIfQueueFull(
+        this.database.manager,
+        NetworkVersion,
+        this.config.CURBLINE_MAX_QUEUED,
+      );
+      await this.database.transaction(insert);
+      this.queues.notify('imports', versionId);
+    });
+  }
+
+  private async views(networks: Network[]): Promise<NetworkView[]> {
+    if (networks.length === 0) return [];
+    const wanted = networks.flatMap(({ id: networkId, version, latestVersion }) => [
+      { networkId, version: latestVersion },
+      ...(version === null ? [] : [{ networkId, version }]),
+    ]);
+    const versions = await this.database.manager.findBy(NetworkVersion, wanted);
+    // One without versions has been deleted since it was read.
+    return networks
+      .filter(({ id }) => versions.some(({ networkId }) => networkId === id))
+      .map((network) => networkView(network, versions));
+  }
+}

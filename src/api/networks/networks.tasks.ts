@@ -1,0 +1,36 @@
+import type { TaskContext } from '../../platform/threads/tasks.js';
+import type { Segment } from '../../streets/network.js';
+import { loadNetwork, segmentIdsIn } from '../storage/network-store.js';
+import { lineFeatures, renderGeoJson, type RenderedFile } from '../threads/rendered-file.js';
+import type { SegmentProperties } from './networks.schemas.js';
+
+export async function renderSegments(
+  input: { snapshotId: string; title: string; bbox?: number[]; attributes?: boolean },
+  { sql }: TaskContext,
+): Promise<RenderedFile> {
+  const { segments } = await loadNetwork(sql, input.snapshotId);
+  const ids = input.bbox ? await segmentIdsIn(sql, input.snapshotId, input.bbox) : segments.keys();
+  const features = lineFeatures(ids, (id) => {
+    const { coordinates } = segments[id];
+    return { id, coordinates, properties: (input.attributes ? allOf : essentialsOf)(segments[id]) };
+  });
+  return renderGeoJson(input.title, features);
+}
+
+export async function readSegment(
+  input: { snapshotId: string; segmentId: number },
+  { sql }: TaskContext,
+): Promise<Segment | undefined> {
+  return (await loadNetwork(sql, input.snapshotId)).segments[input.segmentId];
+}
+
+function essentialsOf(segment: Segment): SegmentProperties {
+  const { id: segmentId, sourceId, name, direction, from, to, lengthM, serviceable } = segment;
+  return { segmentId, sourceId, name, direction, from, to, lengthM, serviceable };
+}
+
+function allOf(segment: Segment): object {
+  const { roadClass, speedKph, lanesForward, lanesBackward, roundabout, attributes } = segment;
+  const more = { roadClass, speedKph, lanesForward, lanesBackward, roundabout, attributes };
+  return { ...essentialsOf(segment), ...more };
+}

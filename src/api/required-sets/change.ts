@@ -1,0 +1,12 @@
+import type { StoredRequiredSet } from './required-set.entity.js';
+import type { RequiredSetChange, RequiredSetSize } from './required-sets.schemas.js';
+
+export function changeSince(earlier: StoredRequiredSet, size: RequiredSetSize): RequiredSetChange {
+  const toMillimetres = (lengthM: number): number => Math.round(lengthM * 1000) / 1000;
+  return {
+    fromNetworkVersion: earlier.networkVersion,
+    segments: size.segments - earlier.size.segments,
+    lengthM: toMillimetres(size.lengthM - earlier.size.lengthM),
+    serviceM: toMillimetres(size.serviceM - earlier.size.serviceM),
+  };
+}

@@ -1,0 +1,85 @@
+import { resourceLimits } from 'node:worker_threads';
+import type { Sql } from '../../platform/database/sql.js';
+import { readDocument, writeDocument } from '../../platform/storage/documents.js';
+import type { Segment, StreetNetwork } from '../../streets/network.js';
+
+// A network version is stored twice. Its snapshot is what the planner loads, in one piece.
+// Its rows in `segment` are the spatial index, and what a GIS that connects to the database sees.
+
+const SNAPSHOT = { kind: 'network', format: 1 };
+const ROWS_PER_INSERT = 500;
+/** Loaded networks take up to about a tenth of the thread's heap, or whatever the last one needs. */
+const CACHED_SEGMENTS = (resourceLimits.maxOldGenerationSizeMb ?? 0) * 100;
+
+const INSERT_SEGMENTS = `
+  INSERT INTO segment (snapshot_id, id, source_id, name, direction, length_m, geom)
+  SELECT $1, id, source_id, name, direction, length_m, ST_GeomFromText(line, 4326)
+  FROM unnest($2::int[], $3::text[], $4::text[], $5::text[], $6::float8[], $7::text[])
+    AS given (id, source_id, name, direction, length_m, line)
+  ON CONFLICT DO NOTHING`;
+
+/** By snapshot id, least recently used first. Snapshots never change, so nothing goes stale. */
+const loaded = new Map<string, StreetNetwork>();
+
+export async function saveNetwork(sql: Sql, network: StreetNetwork): Promise<string> {
+  const { segments, ...head } = network;
+  const snapshotId = await writeDocument(sql, SNAPSHOT, { head, items: segments });
+  for (let start = 0; start < segments.length; start += ROWS_PER_INSERT) {
+    await insertSegments(sql, snapshotId, segments.slice(start, start + ROWS_PER_INSERT));
+  }
+  remember(snapshotId, network);
+  return snapshotId;
+}
+
+/** Later tasks of this thread get the same object, so it must not be changed. */
+export async function loadNetwork(sql: Sql, snapshotId: string): Promise<StreetNetwork> {
+  const network = loaded.get(snapshotId) ?? (await readSnapshot(sql, snapshotId));
+  remember(snapshotId, network);
+  return network;
+}
+
+/** `bbox` is `[west, south, east, north]`. */
+export async function segmentIdsIn(
+  sql: Sql,
+  snapshotId: string,
+  bbox: number[],
+): Promise<number[]> {
+  const [{ ids }] = await sql.query<{ ids: number[] | null }[]>(
+    `SELECT array_agg(id ORDER BY id) AS ids FROM segment
+     WHERE snapshot_id = $1 AND ST_Intersects(geom, ST_MakeEnvelope($2, $3, $4, $5, 4326))`,
+    [snapshotId, ...bbox],
+  );
+  return ids ?? [];
+}
+
+async function readSnapshot(sql: Sql, snapshotId: string): Promise<StreetNetwork> {
+  type Head = Omit<StreetNetwork, 'segments'>;
+  const { head, items } = await readDocument<Head, Segment>(sql, SNAPSHOT, snapshotId);
+  return { ...head, segments: items };
+}
+
+function remember(snapshotId: string, network: StreetNetwork): void {
+  loaded.delete(snapshotId);
+  let total = network.segments.length;
+  for (const [id, { segments }] of [...loaded].reverse()) {
+    total += segments.length;
+    if (total > CACHED_SEGMENTS) loaded.delete(id);
+  }
+  loaded.set(snapshotId, network);
+}
+
+async function insertSegments(sql: Sql, snapshotId: string, segments: Segment[]): Promise<void> {
+  // PostgreSQL's text cannot hold U+0000.
+  const storable = (text: string | null): string | null => text && text.replaceAll('\0', '');
+  await sql.query(INSERT_SEGMENTS, [
+    snapshotId,
+    segments.map(({ id }) => id),
+    segments.map(({ sourceId }) => storable(sourceId)),
+    segments.map(({ name }) => storable(name)),
+    segments.map(({ direction }) => direction),
+    segments.map(({ lengthM }) => lengthM),
+    segments.map(
+      ({ coordinates }) => `LINESTRING(${coordinates.map(([x, y]) => `${x} ${y}`).join()})`,
+    ),
+  ]);
+}

@@ -1,0 +1,79 @@
+import 'reflect-metadata';
+import { DataSource, DefaultNamingStrategy, type DataSourceOptions } from 'typeorm';
+import { MIGRATIONS } from '../../../migrations/index.js';
+import { InputError } from '../../common/input-error.js';
+import type { Config } from '../config.js';
+import { startEmbedded } from '../embedded/start-embedded.js';
+import { warnSparingly } from '../log.js';
+import { migrate } from './migrate.js';
+import { isOutage, outlastOutage } from './outage.js';
+
+/** The injection token of the address in use, which for the embedded database is in no setting. */
+export const DATABASE_URL = Symbol('DatabaseUrl');
+
+export interface OpenDatabase {
+  url: string;
+  dataSource: DataSource;
+  close(): Promise<void>;
+}
+
+type Entities = DataSourceOptions['entities'];
+
+const START_PATIENCE_S = 30;
+
+class SnakeCaseColumns extends DefaultNamingStrategy {
+  override columnName(property: string): string {
+    return property.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+  }
+}
+
+/** Connects to DATABASE_URL, or else starts the embedded database, and brings the schema up to date. */
+export async function openDatabase(config: Config, entities: Entities): Promise<OpenDatabase> {
+  const server = config.DATABASE_URL
+    ? { url: config.DATABASE_URL, stop: () => Promise.resolve() }
+    : await startEmbedded(config.CURBLINE_DATA);
+  try {
+    const dataSource = await outlastOutage(() => connect(server.url, entities), START_PATIENCE_S);
+    const close = (): Promise<void> => dataSource.destroy().finally(() => server.stop());
+    return { url: server.url, dataSource, close };
+  } catch (error) {
+    await server.stop();
+    throw explainRefusal(error);
+  }
+}
+
+async function connect(url: string, entities: Entities): Promise<DataSource> {
+  const dataSource = new DataSource({
+    type: 'postgres',
+    url,
+    entities,
+    applicationName: 'curbline',
+    installExtensions: false,
+    namingStrategy: new SnakeCaseColumns(),
+    connectTimeoutMS: 10_000,
+    extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000, idleTimeoutMillis: 60_000 },
+    poolErrorHandler: (error) => warnSparingly('Lost a database connection', error),
+    migrations: MIGRATIONS,
+  });
+  try {
+    await dataSource.initialize();
+    await migrate(dataSource);
+    return dataSource;
+  } catch (error) {
+    if (dataSource.isInitialized) await dataSource.destroy();
+    if (isOutage(error)) warnSparingly('Waiting for the database', error);
+    throw error;
+  }
+}
+
+/** A wrong password or database name, a missing right, or a server without PostGIS. */
+const SETUP_FAULT = /^(28...|3D000|42501|0A000|58P01)$/;
+
+function explainRefusal(error: unknown): unknown {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (!SETUP_FAULT.test(code) && !isOutage(error)) return error;
+  return new InputError(
+    'database_unavailable',
+    `Cannot use the database (${message || code}): check that DATABASE_URL names a running PostgreSQL with PostGIS.`,
+  );
+}

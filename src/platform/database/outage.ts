@@ -1,0 +1,34 @@
+import { pause } from '../timing.js';
+
+const NETWORK_CODE = /^E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NOTFOUND|AI_AGAIN)$/;
+/** Connection faults, a shutdown or start-up, too many connections, a deadlock. */
+const POSTGRES_CODE = /^(08...|57P0[123]|53300|40P01)$/;
+/** What pg and TypeORM say, without a code, of a lost connection. */
+const DRIVER_MESSAGE =
+  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable|Query runner already released/;
+
+const RETRY_EVERY_MS = 500;
+
+/** Whether the database was out of reach, so that the same query may succeed later. */
+export function isOutage(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = String((error as NodeJS.ErrnoException).code);
+  return NETWORK_CODE.test(code) || POSTGRES_CODE.test(code) || DRIVER_MESSAGE.test(error.message);
+}
+
+/** Repeats `action` while the database is away. It must be safe to repeat, even if it took effect. */
+export async function outlastOutage<Result>(
+  action: () => Promise<Result>,
+  patienceS: number,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const deadline = Date.now() + patienceS * 1000;
+  for (;;) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!isOutage(error) || Date.now() > deadline) throw error;
+      if (!(await pause(RETRY_EVERY_MS, signal))) throw error;
+    }
+  }
+}

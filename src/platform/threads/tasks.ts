@@ -1,0 +1,27 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Sql } from '../database/sql.js';
+import type { Failure } from '../failure.js';
+
+export interface TaskContext {
+  /** Repeats a query through a short outage, so each must be safe to repeat. */
+  sql: Sql;
+  report: (progress: object) => void;
+}
+
+export type Tasks = Record<string, (input: never, context: TaskContext) => Promise<unknown>>;
+
+export interface TaskCall {
+  name: string;
+  input: unknown;
+  progressPort?: MessagePort;
+}
+
+/** An InputError travels as a value, since an error loses its class between threads. */
+export type TaskReply = { result: unknown } | { failure: Failure };
+
+export interface ThreadData {
+  /** The path under src/, without its extension, of a module that exports `tasks`. */
+  module: string;
+  databaseUrl: string;
+  outagePatienceS: number;
+}

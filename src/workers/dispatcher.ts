@@ -1,0 +1,87 @@
+import { setMaxListeners } from 'node:events';
+import {
+  Inject,
+  Injectable,
+  type BeforeApplicationShutdown,
+  type OnApplicationBootstrap,
+} from '@nestjs/common';
+import type { Worker } from 'bullmq';
+import { DataSource } from 'typeorm';
+import { WORK_ENTITIES } from '../api/entities.js';
+import { ScheduleRunner } from '../api/schedules/schedule-runner.js';
+import { CONFIG, type Config } from '../platform/config.js';
+import type { WorkItem } from '../platform/database/work-item.js';
+import { warnSparingly } from '../platform/log.js';
+import { Metrics } from '../platform/metrics.js';
+import { Queues, warnOfOutage } from '../platform/queue/queues.js';
+import { pause, withTimeout } from '../platform/timing.js';
+import { keepHouse } from './housekeeping.js';
+import { Lane } from './lane.js';
+import type { Processor } from './processor.js';
+import { WorkLedger } from './work-ledger.js';
+
+/** The injection token of the list of all processors. */
+export const PROCESSORS = Symbol('Processors');
+
+const SWEEP_EVERY_MS = 2000;
+const HOUSEKEEPING_EVERY_MS = 10 * 60_000;
+const STOP_WITHIN_MS = 12_000;
+
+/** Runs a lane for each queue, and the chores that make up for whatever the queue or a worker loses. */
+@Injectable()
+export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShutdown {
+  private readonly shutdown = new AbortController();
+  private readonly consumers: Worker[] = [];
+  private readonly chores: Promise<void>[] = [];
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    @Inject(PROCESSORS) private readonly processors: Processor<WorkItem>[],
+    private readonly database: DataSource,
+    private readonly metrics: Metrics,
+    private readonly queues: Queues,
+    private readonly schedules: ScheduleRunner,
+  ) {
+    setMaxListeners(0, this.shutdown.signal);
+  }
+
+  onApplicationBootstrap(): void {
+    for (const processor of this.processors) {
+      const { queue, concurrency } = processor;
+      const lane = this.createLane(processor);
+      this.consumers.push(this.queues.consume(queue, concurrency, (ticket) => lane.take(ticket)));
+      this.repeat(`sweep the ${queue}`, SWEEP_EVERY_MS, () => lane.sweep());
+    }
+    this.consumers.push(this.queues.consume('schedules', 1, () => this.schedules.fireDue()));
+    this.repeat('fire overdue schedules', SWEEP_EVERY_MS, () => this.schedules.fireDue());
+    this.repeat('set the timers of schedules', SWEEP_EVERY_MS, () => this.schedules.syncTimers());
+    this.repeat('delete what has expired', HOUSEKEEPING_EVERY_MS, () =>
+      keepHouse(this.database, this.config.CURBLINE_RETENTION_DAYS),
+    );
+  }
+
+  /** Takes no more work, and hands back what is running. */
+  async beforeApplicationShutdown(): Promise<void> {
+    const closing = this.consumers.map((consumer) => consumer.close());
+    this.shutdown.abort();
+    await withTimeout(Promise.all([...closing, ...this.chores]), STOP_WITHIN_MS).catch(
+      warnOfOutage,
+    );
+  }
+
+  private createLane(processor: Processor<WorkItem>): Lane<WorkItem> {
+    const { CURBLINE_LEASE_S: leaseS, CURBLINE_MAX_ATTEMPTS: maxFailures } = this.config;
+    const policy = processor.retryPolicy ?? { maxFailures, delayS: (failures) => failures - 1 };
+    const entity = WORK_ENTITIES[processor.queue];
+    const ledger = new WorkLedger<WorkItem>(this.database.manager, entity, leaseS, policy);
+    return new Lane(processor, ledger, this.queues, this.metrics, this.shutdown.signal);
+  }
+
+  private repeat(purpose: string, everyMs: number, chore: () => Promise<void>): void {
+    const loop = async (): Promise<void> => {
+      do await chore().catch((error: unknown) => warnSparingly(`Could not ${purpose}`, error));
+      while (await pause(everyMs, this.shutdown.signal));
+    };
+    this.chores.push(loop());
+  }
+}

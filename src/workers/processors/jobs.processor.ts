@@ -1,0 +1,81 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { Job } from '../../api/jobs/job.entity.js';
+import type { JobProgress } from '../../api/jobs/jobs.schemas.js';
+import { headlineSchema, type Headline } from '../../api/jobs/summary.schemas.js';
+import type { PlanProgress, Summary } from '../../planning/plan.js';
+import { CONFIG, type Config } from '../../platform/config.js';
+import { Queues } from '../../platform/queue/queues.js';
+import type { Attempt, Processor } from '../processor.js';
+import { watchdogS, WorkerThreads } from '../worker-threads.js';
+import { withPoint } from './progress-history.js';
+
+const LONGEST_DEFAULT_LIMIT_S = 120;
+
+/** One statement, so each ended job gets one delivery for each webhook, whoever ended it. */
+const ANNOUNCE = `
+  WITH ended AS (
+    UPDATE job SET announced = true WHERE NOT announced AND status IN ('succeeded', 'failed')
+    RETURNING id, name, status, schedule_id, required_set_id, headline, error, finished_at
+  ), added AS (
+    INSERT INTO webhook_delivery (id, webhook_id, job_id, payload)
+    SELECT gen_random_uuid(), webhook.id, ended.id, json_build_object(
+      'type', 'job.' || status,
+      'timestamp', finished_at,
+      'data', json_build_object(
+        'id', ended.id, 'name', name, 'status', status, 'scheduleId', schedule_id,
+        'requiredSetId', required_set_id, 'summary', headline, 'error', error))
+    FROM ended CROSS JOIN webhook
+    RETURNING id
+  )
+  SELECT id FROM added`;
+
+@Injectable()
+export class JobsProcessor implements Processor<Job> {
+  readonly queue = 'jobs';
+  readonly concurrency: number;
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly database: DataSource,
+    private readonly queues: Queues,
+    private readonly threads: WorkerThreads,
+  ) {
+    this.concurrency = config.CURBLINE_CONCURRENT_JOBS;
+  }
+
+  async process({ item, signal, report, succeed }: Attempt<Job>): Promise<void> {
+    const { snapshotId, requirementsId, options, layerIds, replan, previousPlanId } = item;
+    const threads = this.config.CURBLINE_SOLVER_THREADS as 1 | 2;
+    const limitS = watchdogS(replan?.timeLimitS ?? options.timeLimitS ?? LONGEST_DEFAULT_LIMIT_S);
+    const startedAt = performance.now();
+    let progress: JobProgress | null = null;
+    const onProgress = (point: PlanProgress): void =>
+      report((progress = withPoint(progress, point)));
+
+    const { planId, summary } = await this.threads.solvers.run(
+      'plan',
+      { snapshotId, requirementsId, options, layerIds, replan, previousPlanId, threads },
+      { limitS, signal, onProgress },
+    );
+    const { cost, lowerBound, gap } = summary;
+    const elapsedS = Math.round(performance.now() - startedAt) / 1000;
+    progress = withPoint(progress, { elapsedS, cost, lowerBound, gap });
+    await succeed({ planId, summary, headline: headlineOf(summary), progress });
+  }
+
+  async followUp(): Promise<void> {
+    const deliveries = await this.database.query<{ id: string }[]>(ANNOUNCE);
+    for (const { id } of deliveries) this.queues.notify('webhooks', id);
+  }
+}
+
+function headlineOf(summary: Summary): Headline {
+  const all = {
+    ...summary,
+    tourCount: summary.tours.length,
+    unservedCount: summary.unserved.length,
+  };
+  const entries = Object.entries(all).filter(([key]) => key in headlineSchema.shape);
+  return Object.fromEntries(entries) as Headline;
+}

@@ -1,0 +1,45 @@
+import type { Extension } from '../../api/extensions/extension.entity.js';
+import type { Job } from '../../api/jobs/job.entity.js';
+import type { JobInput } from '../../api/jobs/jobs.tasks.js';
+import { loadLayers } from '../../api/storage/feature-store.js';
+import { loadNetwork } from '../../api/storage/network-store.js';
+import { loadPlan, savePlan } from '../../api/storage/plan-store.js';
+import { loadRequirements } from '../../api/storage/requirements-store.js';
+import { planTours, replanTours } from '../../planning/index.js';
+import type { Summary } from '../../planning/plan.js';
+import type { TaskContext } from '../../platform/threads/tasks.js';
+import { extend, type ExtensionResult } from '../../solver/extension/extend.js';
+
+type PlanInput = JobInput &
+  Pick<Job, 'layerIds' | 'replan' | 'previousPlanId'> & { threads: 1 | 2 };
+
+async function plan(
+  input: PlanInput,
+  { sql, report }: TaskContext,
+): Promise<{ planId: string; summary: Summary }> {
+  const { options, replan, previousPlanId, threads } = input;
+  const network = await loadNetwork(sql, input.snapshotId);
+  const set = await loadRequirements(sql, input.requirementsId);
+  const previous = previousPlanId ? await loadPlan(sql, previousPlanId) : undefined;
+  const context = { layers: await loadLayers(sql, input.layerIds), threads, onProgress: report };
+  const planned = await (replan
+    ? replanTours(network, set, options, previous!, replan, context)
+    : planTours(network, set, options, { ...context, previous }));
+  return { planId: await savePlan(sql, planned), summary: planned.summary };
+}
+
+async function solveExtension(
+  { id, timeLimitS }: Pick<Extension, 'id' | 'timeLimitS'>,
+  { sql }: TaskContext,
+): Promise<ExtensionResult> {
+  const [{ request }] = await sql.query<Extension[]>(
+    'SELECT request FROM extension WHERE id = $1',
+    [id],
+  );
+  const { method, ...instance } = request;
+  return extend(instance, { method, timeLimitS });
+}
+
+export const tasks = { plan, solveExtension };
+
+export type SolveTasks = typeof tasks;

@@ -1,0 +1,45 @@
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { CONFIG, type Config } from '../platform/config.js';
+import { DATABASE_URL } from '../platform/database/open-database.js';
+import { ThreadPool } from '../platform/threads/thread-pool.js';
+import { OUTAGE_PATIENCE_S } from './lane.js';
+import type { ImportTasks } from './tasks/import-tasks.js';
+import type { SolveTasks } from './tasks/solve-tasks.js';
+
+/** A solver keeps to its time limit by itself. This is for one that hangs. */
+export function watchdogS(timeLimitS: number): number {
+  return 2 * timeLimitS + 600;
+}
+
+@Injectable()
+export class WorkerThreads implements OnApplicationShutdown {
+  /** Ends when idle, which returns the memory of the file readers. */
+  readonly imports: ThreadPool<ImportTasks>;
+  /** One for each concurrent job, and one for extensions. */
+  readonly solvers: ThreadPool<SolveTasks>;
+
+  constructor(@Inject(CONFIG) config: Config, @Inject(DATABASE_URL) databaseUrl: string) {
+    const shared = {
+      memoryMb: config.CURBLINE_THREAD_MEMORY_MB,
+      background: true,
+      databaseUrl,
+      outagePatienceS: OUTAGE_PATIENCE_S,
+    };
+    this.imports = new ThreadPool({
+      module: 'workers/tasks/import-tasks',
+      minThreads: 0,
+      maxThreads: 1,
+      ...shared,
+    });
+    this.solvers = new ThreadPool({
+      module: 'workers/tasks/solve-tasks',
+      minThreads: 1,
+      maxThreads: config.CURBLINE_CONCURRENT_JOBS + 1,
+      ...shared,
+    });
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await Promise.all([this.imports.destroy(), this.solvers.destroy()]);
+  }
+}

@@ -1,0 +1,21 @@
+import { Module } from '@nestjs/common';
+import { ScheduleRunner } from '../api/schedules/schedule-runner.js';
+import { Dispatcher, PROCESSORS } from './dispatcher.js';
+import { ExtensionsProcessor } from './processors/extensions.processor.js';
+import { ImportsProcessor } from './processors/imports.processor.js';
+import { JobsProcessor } from './processors/jobs.processor.js';
+import { WebhooksProcessor } from './processors/webhooks.processor.js';
+import { WorkerThreads } from './worker-threads.js';
+
+const processors = [ImportsProcessor, JobsProcessor, ExtensionsProcessor, WebhooksProcessor];
+
+@Module({
+  providers: [
+    ...processors,
+    { provide: PROCESSORS, inject: processors, useFactory: (...all: unknown[]) => all },
+    Dispatcher,
+    ScheduleRunner,
+    WorkerThreads,
+  ],
+})
+export class WorkersModule {}

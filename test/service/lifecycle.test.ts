@@ -1,0 +1,219 @@
+import { ApiClient, uploadForm } from '../support/api-client.js';
+import { runCli } from '../support/cli-process.js';
+import { ON_SERVERS, Service } from '../support/service.js';
+import { until } from '../support/until.js';
+import { expectClosedTour, expectProblem } from './expectations.js';
+import { endlessJob, grid, shortenNextAttempt, smallTown, startRunning } from './towns.js';
+
+// One installation through a life of starts, stops and crashes, so the tests run in order.
+
+const service = await Service.create({ CURBLINE_LEASE_S: '5' });
+const itEmbedded = ON_SERVERS ? it.skip : it;
+
+afterAll(() => service.destroy());
+
+describe('the first start', () => {
+  let key: string;
+  const DEFAULTS = { CURBLINE_API_KEY: undefined, CURBLINE_SAMPLE: undefined };
+
+  it('prints a sign-in link, and a curl line for a tour of the sample town', async () => {
+    await service.start(DEFAULTS);
+    const [, curlKey, address] = await service.server.waitFor(
+      /curl -H "Authorization: Bearer (\S+)" .* (\S+)\n/,
+    );
+    const link = await service.server.waitFor(/\/#key=(\S+)&network=(\S+)/);
+    key = link[1];
+    expect(expectClosedTour(await new ApiClient(address, curlKey).get('')).length).toBeGreaterThan(
+      50,
+    );
+    expect((await service.api.as(key).get(`/v1/networks/${link[2]}`)).name).toMatch(/generated/);
+    expect(service.log).not.toContain(key);
+  });
+
+  itEmbedded('refuses a second process on its folder', async () => {
+    const { status, stderr } = await service.runCli(['serve']);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^Another Curbline process is using .*\n$/),
+    ]);
+    expect((await service.api.send('GET', '/health/ready')).status).toBe(200);
+  });
+
+  it('is not repeated: the key still works, and a deleted sample stays deleted', async () => {
+    for (const path of ['/v1/required-sets', '/v1/networks']) {
+      const api = service.api.as(key);
+      await api.call('DELETE', `${path}/${(await api.get(path)).items[0].id}`);
+    }
+    expect(new Set(await service.stop('SIGINT'))).toEqual(new Set([0]));
+    await service.start(DEFAULTS);
+    expect(service.server.stdout).not.toContain('cbl_');
+    expect((await service.api.as(key).get('/v1/networks')).items).toEqual([]);
+  });
+});
+
+describe('work in progress', () => {
+  let endless: object;
+  let small: { requiredSetId: string; timeLimitS: number };
+  const settled = (id: string) => service.api.settled(`/v1/jobs/${id}`);
+
+  beforeAll(async () => {
+    await service.stop();
+    await service.start();
+    endless = await endlessJob(service.api);
+    small = { requiredSetId: (await smallTown(service.api)).requiredSetId, timeLimitS: 1 };
+  });
+
+  it('is delivered again when the queue loses it', async () => {
+    const blocker = await startRunning(service.api, endless);
+    const waiting = await service.api.post('/v1/jobs', small);
+    await service.emptyQueue();
+    await service.api.post(`/v1/jobs/${blocker}/cancel`);
+    expect(await settled(waiting.id)).toMatchObject({ status: 'succeeded', attempts: 1 });
+  });
+
+  it('ends once after SIGKILL, be it running, waiting or just uploaded', async () => {
+    const running = await startRunning(service.api, endless);
+    await shortenNextAttempt(service, running);
+    const waiting = await service.api.post('/v1/jobs', small);
+    const network = await service.api.post('/v1/networks', uploadForm(grid(5)));
+    await service.stop('SIGKILL');
+
+    await service.start();
+    expect(await settled(running)).toMatchObject({ status: 'succeeded', attempts: 2 });
+    expect(await settled(waiting.id)).toMatchObject({ status: 'succeeded', attempts: 1 });
+    expect(await service.api.settled(`/v1/networks/${network.id}`)).toMatchObject({
+      version: 1,
+      report: { segments: 40 },
+    });
+  });
+
+  it('is handed back on SIGTERM, which does not count against it', async () => {
+    const running = await startRunning(service.api, endless);
+    await shortenNextAttempt(service, running);
+    expect(new Set(await service.stop('SIGTERM'))).toEqual(new Set([0]));
+
+    await service.start({ CURBLINE_MAX_ATTEMPTS: '2' });
+    expect(await settled(running)).toMatchObject({ status: 'succeeded', attempts: 2 });
+    expect(await service.sql('SELECT failures FROM job WHERE id = $1', [running])).toEqual([
+      { failures: 0 },
+    ]);
+  });
+
+  it('fails after bounded retries if it always crashes', async () => {
+    const { requiredSetId } = await smallTown(service.api);
+    await service.sql(
+      `UPDATE blob_chunk SET data = 'damaged'
+       WHERE blob_id = (SELECT requirements_id FROM required_set WHERE id = $1)`,
+      [requiredSetId],
+    );
+    const { id } = await service.api.post('/v1/jobs', { requiredSetId });
+    expect(await settled(id)).toMatchObject({
+      status: 'failed',
+      attempts: 2,
+      error: { code: 'crashed' },
+    });
+    await service.worker.waitFor(new RegExp(`"level":"error".*${id}`));
+  });
+
+  it('fails if its worker dies every time', async () => {
+    const { id } = await service.api.runJob(small);
+    await service.sql(
+      `UPDATE job SET status = 'running', failures = 1, lease_until = now() WHERE id = $1`,
+      [id],
+    );
+    expect(await settled(id)).toMatchObject({ status: 'failed', error: { code: 'worker_lost' } });
+  });
+});
+
+describe('with tight limits', () => {
+  const origin = 'https://app.example.org';
+  let hugeSetId: string;
+
+  beforeAll(async () => {
+    const { id: networkId } = await service.api.importNetwork(
+      grid(12, () => ({ note: 'x'.repeat(400_000) })),
+    );
+    hugeSetId = (await service.api.post('/v1/required-sets', { networkId })).id;
+    await service.stop();
+    await service.start({
+      CURBLINE_THREAD_MEMORY_MB: '80',
+      CURBLINE_MAX_UPLOAD_MB: '1',
+      CURBLINE_MAX_BODY_MB: '1',
+      CURBLINE_MAX_QUEUED: '1',
+      CURBLINE_WRITES_PER_MINUTE: '20',
+      CURBLINE_CORS_ORIGINS: origin,
+    });
+  });
+
+  it('fails a job whose thread runs out of memory, and runs the next', async () => {
+    const { api } = service;
+    const { id } = await api.post('/v1/jobs', { requiredSetId: hugeSetId });
+    expect((await api.settled(`/v1/jobs/${id}`)).error.code).toBe('out_of_memory');
+    expect(
+      (await api.runJob(await smallTown(api).then(({ requiredSetId }) => ({ requiredSetId }))))
+        .attempts,
+    ).toBe(1);
+  });
+
+  it('refuses a large file and a large body', async () => {
+    for (const bytes of [1.5e6, 3e6]) {
+      const form = uploadForm({ name: 'large.csv', content: 'x'.repeat(bytes) });
+      await expectProblem(
+        service.api.send('POST', '/v1/networks', form),
+        413,
+        'file_too_large',
+        /1 MB/,
+      );
+    }
+    await expectProblem(
+      service.api.send('POST', '/v1/jobs', { name: 'x'.repeat(2e6) }),
+      413,
+      'body_too_large',
+    );
+  });
+
+  it('refuses a job when the queue is full', async () => {
+    await service.sql(
+      `UPDATE job SET status = 'queued', available_at = now() + interval '1 day' WHERE seq = 1`,
+    );
+    const refusal = service.api.send('POST', '/v1/jobs', { requiredSetId: hugeSetId });
+    expect((await expectProblem(refusal, 429, 'queue_full')).has('retry-after')).toBe(true);
+  });
+
+  it("limits a key's writes, but not its reads or other keys", async () => {
+    const api = service.api.as(
+      (await service.api.post('/v1/keys', { name: 'Busy', role: 'planner' })).key,
+    );
+    const write = async () => (await api.send('POST', '/v1/jobs', {})).body.code;
+    await until('the limit', async () => (await write()) === 'rate_limited');
+    expect((await api.send('GET', '/v1/jobs')).status).toBe(200);
+    expect((await service.api.send('POST', '/v1/jobs', {})).status).toBe(400);
+  });
+
+  it('allows the configured origin only', async () => {
+    const allowed = async (from: string) =>
+      (await service.api.send('OPTIONS', '/v1/jobs', undefined, { origin: from })).headers.get(
+        'access-control-allow-origin',
+      );
+    expect([await allowed(origin), await allowed('https://other.example.org')]).toEqual([
+      origin,
+      null,
+    ]);
+  });
+
+  it('refuses a database that a newer release has migrated', async () => {
+    await service.sql(
+      `INSERT INTO migrations (timestamp, name) VALUES (1900000000000, 'Later1900000000000')`,
+    );
+    const { status, stderr } = await service.runCli(['keys', 'list']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('newer Curbline')]);
+  });
+});
+
+it.each([
+  [['serve'], { PORT: 'eighty' }, /PORT/],
+  [['worker'], {}, /DATABASE_URL/],
+])('refuses to run %s with the settings %j, in one sentence', async (args, settings, cause) => {
+  const { status, stderr } = await runCli(args, settings);
+  expect([status, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(cause)]]);
+});

@@ -1,0 +1,124 @@
+import { ApiClient } from '../support/api-client.js';
+import type { CliProcess } from '../support/cli-process.js';
+import { describeOnServers, Service } from '../support/service.js';
+import { TcpRelay } from '../support/tcp-relay.js';
+import { until } from '../support/until.js';
+import { expectProblem } from './expectations.js';
+import { endlessJob, shortenNextAttempt, smallTown, startRunning } from './towns.js';
+
+describeOnServers('several processes', () => {
+  let service: Service;
+  let api: ApiClient;
+  let workers: CliProcess[];
+  let database: TcpRelay;
+  let redis: TcpRelay;
+  let small: object;
+  let endless: object;
+
+  const isReady = async () => (await api.send('GET', '/health/ready')).status === 200;
+  const startWorker = () =>
+    service.spawn(['worker'], {
+      DATABASE_URL: database.url,
+      REDIS_URL: redis.url,
+      CURBLINE_WORKER_PORT: '0',
+    });
+
+  beforeAll(async () => {
+    service = await Service.create({ CURBLINE_LEASE_S: '5', CURBLINE_SOLVER_THREADS: '1' });
+    database = new TcpRelay(service.settings.DATABASE_URL!, 5432);
+    redis = new TcpRelay(service.settings.REDIS_URL!, 6379);
+    await Promise.all([database.up(), redis.up()]);
+    workers = [startWorker(), startWorker()];
+    await service.start({ DATABASE_URL: database.url, REDIS_URL: redis.url });
+    await Promise.all(workers.map((worker) => worker.waitFor(/"Started"/)));
+    workers.push(service.worker);
+    ({ api } = service);
+    small = { requiredSetId: (await smallTown(api)).requiredSetId, timeLimitS: 1 };
+    endless = await endlessJob(api);
+  });
+
+  afterAll(async () => {
+    await service.destroy();
+    database.down();
+    redis.down();
+  });
+
+  it('migrate a new database once when they start together', async () => {
+    const [{ runs, names }] = await service.sql(
+      'SELECT count(*) AS runs, count(DISTINCT name) AS names FROM migrations',
+    );
+    expect(runs).toBe(names);
+    expect(service.log).not.toMatch(/"level":"(warn|error)"/);
+  });
+
+  it("offer health, but not the API, on a worker's port", async () => {
+    const [, url] = await workers[0].waitFor(/"url":"([^"]+)"/);
+    const client = new ApiClient(url, api.key);
+    expect((await client.get('/health/ready')).status).toBe('ok');
+    expect((await client.send('GET', '/v1/jobs')).status).toBe(404);
+  });
+
+  it('run each job once', async () => {
+    const jobs = await Promise.all(Array.from({ length: 12 }, () => api.runJob(small)));
+    expect(jobs.map(({ attempts }) => attempts)).toEqual(Array(12).fill(1));
+  });
+
+  it('fire each slot once', async () => {
+    const { id } = await api.post('/v1/schedules', {
+      cron: '* * * * * *',
+      timezone: 'UTC',
+      job: small,
+    });
+    const slots = async () =>
+      (await api.get(`/v1/schedules/${id}/runs`)).items.map((run: any) => run.scheduledFor);
+    await until('four runs', async () => (await slots()).length >= 4);
+    await api.post(`/v1/schedules/${id}/pause`);
+    const fired = await slots();
+    expect(new Set(fired).size).toBe(fired.length);
+    expect(service.log).not.toContain('did not fire');
+  });
+
+  it('accept a job while Redis is away, and run it when Redis comes back empty', async () => {
+    redis.down();
+    await until('unreadiness', async () => !(await isReady()));
+    await expectProblem(api.send('GET', '/health/ready'), 503, 'not_ready', /the queue/);
+    const { id } = await api.post('/v1/jobs', small);
+    await service.emptyQueue();
+    await redis.up();
+    expect(await api.settled(`/v1/jobs/${id}`)).toMatchObject({ status: 'succeeded', attempts: 1 });
+    await until('readiness', isReady);
+  });
+
+  it('answer 503 while PostgreSQL is away, and then finish what was running', async () => {
+    const id = await startRunning(api, { ...endless, timeLimitS: 4 });
+    database.down();
+    await expectProblem(api.send('GET', `/v1/jobs/${id}`), 503, 'unavailable');
+    await expectProblem(api.send('GET', '/health/ready'), 503, 'not_ready', /the database/);
+    expect((await api.send('GET', '/health')).status).toBe(200);
+    await database.up();
+    await until('readiness', isReady);
+    expect((await api.settled(`/v1/jobs/${id}`)).status).toBe('succeeded');
+    expect(workers.filter(({ hasEnded }) => hasEnded)).toEqual([]);
+  });
+
+  it('keep out a frozen worker whose job another has taken over', async () => {
+    const [frozen, ...others] = workers;
+    await Promise.all(others.map((worker) => worker.stop()));
+    const id = await startRunning(api, endless);
+    await shortenNextAttempt(service, id);
+    frozen.signal('SIGSTOP');
+    startWorker();
+    const finished = await api.settled(`/v1/jobs/${id}`);
+    expect(finished).toMatchObject({ status: 'succeeded', attempts: 2 });
+
+    frozen.signal('SIGCONT');
+    await frozen.waitFor(new RegExp(`${id}.*"outcome":"withdrawn"`));
+    expect(await api.get(`/v1/jobs/${id}`)).toEqual(finished);
+  });
+
+  it('use PostgreSQL as the queue when there is no Redis', async () => {
+    await service.stop();
+    await service.start({ REDIS_URL: undefined });
+    expect((await service.api.runJob(small)).attempts).toBe(1);
+  });
+});

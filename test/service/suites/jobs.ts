@@ -1,0 +1,188 @@
+import { extensionSchema } from '../../../src/api/extensions/extensions.schemas.js';
+import { jobListItemSchema, jobSchema } from '../../../src/api/jobs/jobs.schemas.js';
+import { scoreSchema } from '../../../src/api/jobs/summary.schemas.js';
+import { TOURS } from '../../../src/api/http/route.js';
+import { EXPORT_FORMATS } from '../../../src/exports/export-options.js';
+import type { Service } from '../../support/service.js';
+import { expectClosedTour, expectDescribedBy, expectProblem } from '../expectations.js';
+import { corner, endlessJob, smallTown, startRunning } from '../towns.js';
+
+export function jobsSuite(service: Service) {
+  let requiredSetId: string;
+  let job: any;
+  let tours: string;
+
+  beforeAll(async () => {
+    ({ requiredSetId } = await smallTown(service.api));
+    job = await service.api.runJob({
+      requiredSetId,
+      depot: corner(0, 0),
+      objective: 'distance',
+      timeLimitS: 60,
+    });
+    tours = `/v1/jobs/${job.id}/tours`;
+  });
+
+  it('plans a closed tour from the depot, with a proof', async () => {
+    const collection = await service.api.get(tours);
+    expect(expectClosedTour(collection)).toHaveLength(12);
+    // The four odd junctions are joined in pairs by two blocks each.
+    expect(collection.features).toHaveLength(16);
+    expect(collection.features[0].geometry.coordinates[0]).toEqual(corner(0, 0));
+    expect(collection.summary).toEqual(job.summary);
+    expect(job).toMatchObject({
+      attempts: 1,
+      summary: { optimal: true },
+      progress: { cost: job.summary.cost },
+    });
+    expectDescribedBy(jobSchema, job);
+  });
+
+  it('sends each format as a named, compressed file', async () => {
+    for (const format of EXPORT_FORMATS) {
+      const { status, headers } = await service.api.send('GET', `${tours}?format=${format}`);
+      expect([format, status]).toEqual([format, 200]);
+      expect(TOURS).toContain(headers.get('content-type')!.split(';')[0]);
+      expect(headers.get('content-disposition')).toMatch(
+        /^attachment; filename="all-streets[\w.-]+"$/,
+      );
+      expect(headers.get('content-encoding')).toBe('gzip');
+    }
+    await expectProblem(service.api.send('GET', `${tours}?tour=2`), 404, 'tour_not_found');
+    await expectProblem(
+      service.api.send('GET', `${tours}?format=pdf`),
+      400,
+      'invalid_input',
+      /gpx/,
+    );
+  });
+
+  it('sends plain bytes to a client that takes no gzip', async () => {
+    const path = `${tours}?format=gpx`;
+    const plain = await service.api.send('GET', path, undefined, { 'accept-encoding': 'identity' });
+    expect(plain.headers.get('content-encoding')).toBeNull();
+    expect(plain.body).toBe(await service.api.get(path));
+  });
+
+  it('honours If-None-Match for the same content only', async () => {
+    const { headers } = await service.api.send('GET', tours);
+    const ask = (path: string) =>
+      service.api.send('GET', path, undefined, { 'if-none-match': headers.get('etag')! });
+    expect((await ask(tours)).status).toBe(304);
+    expect((await ask(`${tours}?detail=tour`)).status).toBe(200);
+  });
+
+  it('fails at once, and says why, for a depot with its coordinates swapped', async () => {
+    const { id } = await service.api.post('/v1/jobs', {
+      requiredSetId,
+      depot: corner(1, 1).reverse(),
+    });
+    const failed = await service.api.settled(`/v1/jobs/${id}`);
+    expect(failed).toMatchObject({
+      status: 'failed',
+      attempts: 1,
+      error: { message: expect.stringMatching(/swap/i) },
+    });
+    await expectProblem(service.api.send('GET', `/v1/jobs/${id}/tours`), 409, 'no_tours', /swap/i);
+  });
+
+  it('cancels a waiting and a running job, which frees the worker', async () => {
+    const { api } = service;
+    const endless = await endlessJob(api);
+    const running = await startRunning(api, endless);
+    const { id: waiting } = await api.post('/v1/jobs', endless);
+    await expectProblem(api.send('DELETE', `/v1/jobs/${running}`), 409, 'in_use', /cancel/);
+    await expectProblem(
+      api.send('DELETE', `/v1/required-sets/${endless.requiredSetId}`),
+      409,
+      'in_use',
+    );
+    for (const id of [waiting, running])
+      expect((await api.send('POST', `/v1/jobs/${id}/cancel`)).status).toBe(202);
+
+    await api.runJob({ requiredSetId });
+    expect(await api.get(`/v1/jobs/${running}`)).toMatchObject({
+      status: 'cancelled',
+      attempts: 1,
+    });
+    expect(await api.get(`/v1/jobs/${waiting}`)).toMatchObject({
+      status: 'cancelled',
+      attempts: 0,
+    });
+    await expectProblem(api.send('POST', `/v1/jobs/${job.id}/cancel`), 409, 'job_finished');
+    expect((await api.send('DELETE', `/v1/jobs/${running}`)).status).toBe(204);
+  });
+
+  it('plans for several trucks', async () => {
+    const fleet = [{ name: 'Plow', count: 2, capacity: 1, usePerKm: 1 }];
+    const planned = await service.api.runJob({ requiredSetId, fleet });
+    expectDescribedBy(jobSchema, planned);
+    const second = await service.api.get(`/v1/jobs/${planned.id}/tours?tour=2`);
+    expect(new Set(second.features.map((feature: any) => feature.properties.tour))).toEqual(
+      new Set([2]),
+    );
+    expect(expectClosedTour(second).length).toBeLessThan(12);
+  });
+
+  it('re-plans what remains, and re-plans that again', async () => {
+    const { api } = service;
+    const served = (features: any[]) =>
+      features.filter((f) => f.properties.action === 'service').map((f) => f.properties.sourceId);
+    const done: string[] = [];
+    let { id } = job;
+    for (let round = 0; round < 2; round++) {
+      done.push(...served((await api.get(`/v1/jobs/${id}/tours`)).features.slice(0, 3)));
+      const replan = { trucks: [{ tour: 1, doneSteps: 3 }], timeLimitS: 1 };
+      const next = await api.settled(
+        `/v1/jobs/${(await api.post(`/v1/jobs/${id}/replan`, replan)).id}`,
+      );
+      expect(next).toMatchObject({ status: 'succeeded', previousJobId: id, replan });
+      id = next.id;
+    }
+    const all = [...done, ...served((await api.get(`/v1/jobs/${id}/tours`)).features)];
+    expect([all.length, new Set(all).size]).toEqual([12, 12]);
+  });
+
+  it("scores today's route against the plan", async () => {
+    const routes = [{ ids: ['h0-0', 'v1-0', 'h0-1', 'v0-0'] }];
+    const score = await service.api.post(`/v1/jobs/${job.id}/score`, { routes });
+    expect(score.summary.unserved).toHaveLength(8);
+    expectDescribedBy(scoreSchema, score);
+  });
+
+  it('lists jobs newest first, filtered and in pages', async () => {
+    const { api } = service;
+    const path = `/v1/jobs?requiredSetId=${requiredSetId}&status=succeeded`;
+    await api.runJob({ requiredSetId });
+    const { items, nextCursor } = await api.get(path);
+    expect([items.at(-1).id, nextCursor]).toEqual([job.id, null]);
+    expectDescribedBy(jobListItemSchema.array(), items);
+
+    const first = await api.get(`${path}&limit=1`);
+    const rest = await api.get(`${path}&cursor=${first.nextCursor}`);
+    expect([...first.items, ...rest.items]).toEqual(items);
+  });
+
+  it('solves an Eulerian extension on a worker', async () => {
+    const { api } = service;
+    const instance = {
+      directed: true,
+      multigraph: true,
+      vertices: 3,
+      arcs: [
+        [0, 1],
+        [1, 2],
+      ],
+    };
+    const { id } = await api.post('/v1/extensions', instance);
+    const extension = await api.settled(`/v1/extensions/${id}`);
+    expect(extension.result).toMatchObject({ feasible: true, extension: [[2, 0]], weight: 1 });
+    expectDescribedBy(extensionSchema, extension);
+    await expectProblem(
+      api.send('POST', '/v1/extensions', { ...instance, vertices: 2 }),
+      400,
+      'invalid_input',
+      /no vertex 2/,
+    );
+  });
+}
