@@ -1,13 +1,12 @@
 import { InputError } from '../../common/input-error.js';
-import { eulerWalk } from '../graph/euler-walk.js';
 import { itemsOf } from '../graph/adjacency.js';
+import { eulerWalk } from '../graph/euler-walk.js';
 import type { RoadGraph } from '../graph/road-graph.js';
+import { noTourError } from '../postman/model/build-move-graph.js';
 import { DEADHEAD, type PostmanProblem, type PostmanResult, type Walk } from '../problem.js';
 import { estimateFpt, extendByFpt, refusalOf, type FptEstimate } from './fpt/extend-by-fpt.js';
 import { deadlineIn, withArcs, type ExtensionProblem } from './problem.js';
 
-/** Stands for the street arc of a turn, or of a way to or from the depot. */
-const NO_ARC = -1;
 /** The estimate assumes a quiet machine. A run that it has let in may take this much longer. */
 const GRACE_S = 10;
 
@@ -41,10 +40,7 @@ export function solvePostmanByFpt(
     if (!best || cost < best.cost) best = { walk, cost, lowerBound: cost, method: 'fpt' };
   }
   if (best) return best;
-  throw new InputError(
-    'infeasible',
-    'No legal route serves all the required links, so check their directions and the forbidden turns.',
-  );
+  throw noTourError('no one route can take in all the required streets');
 }
 
 function isDirected({ tasks }: PostmanProblem): boolean {
@@ -117,9 +113,10 @@ class Reduction {
     const once = new Uint8Array(extended.tail.length).fill(1);
     for (const step of eulerWalk(extended, once, extended.head[0])) {
       const task = this.taskOf[step] ?? DEADHEAD;
-      const candidate = added[step - this.taskOf.length] ?? NO_ARC;
+      const candidate = added[step - this.taskOf.length] ?? Infinity;
       const arc = task === DEADHEAD ? candidate : tasks[task].arcs[0];
-      if (arc === NO_ARC || arc >= graph.arcCount) continue;
+      // Turns, and the ways to and from the depot, are not driven.
+      if (arc >= graph.arcCount) continue;
       walk.arcs.push(arc);
       walk.tasks.push(task);
     }

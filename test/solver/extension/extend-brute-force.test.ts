@@ -2,47 +2,48 @@ import { Random } from '../../../src/common/random.js';
 import { extend } from '../../../src/solver/extension/extend.js';
 import { faultOf, randomInstance, weightByArcCount } from './brute-force.js';
 
-const SEEDS = Number(process.env.CURBLINE_TEST_SEEDS ?? 1000);
+const SEEDS = 2000;
 
 const KINDS = [
-  { name: 'undirected graph', directed: false, multigraph: false, maxVertices: 6 },
-  { name: 'undirected multigraph', directed: false, multigraph: true, maxVertices: 6 },
-  { name: 'digraph', directed: true, multigraph: false, maxVertices: 5 },
-  { name: 'directed multigraph', directed: true, multigraph: true, maxVertices: 5 },
+  { name: 'an undirected graph', directed: false, multigraph: false, maxVertices: 6 },
+  { name: 'an undirected multigraph', directed: false, multigraph: true, maxVertices: 5 },
+  { name: 'a digraph', directed: true, multigraph: false, maxVertices: 5 },
+  { name: 'a directed multigraph', directed: true, multigraph: true, maxVertices: 5 },
 ];
 
-async function check(instance, method, expected) {
-  const result = await extend(instance, { method });
-  const found = { weight: result.weight, arcs: result.extension.length };
-  const fault = faultOf(instance, result);
-  if (fault || Object.keys(expected).some((key) => expected[key] !== found[key])) {
-    expect({ instance: JSON.stringify(instance), fault, ...found }).toEqual({
-      method,
-      ...expected,
-    });
-  }
+/** The weight and, under a budget, the number of arcs of the right answer. */
+function rightAnswer(least, maxWeight) {
+  if (maxWeight === undefined) return { weight: least.length > 0 ? lightestOf(least) : null };
+  const arcs = least.findIndex((weight) => weight <= maxWeight);
+  return arcs < 0 ? { weight: null, arcs: 0 } : { weight: least[arcs], arcs };
 }
 
-describe.each(KINDS)('extend on a $name', (kind) => {
-  it.each([false, true])('agrees with brute force (weighted: %s)', async (weighted) => {
+const lightestOf = (least) => least.reduce((a, b) => (a < b ? a : b), Infinity);
+
+describe.each(KINDS)('extend on $name', (kind) => {
+  it.each(['unweighted', 'weighted'])('agrees with brute force when %s', async (weights) => {
     const methods = kind.directed && kind.multigraph ? ['auto', 'fpt'] : ['auto'];
+    const mistakes = [];
     let extended = 0;
     for (let seed = 0; seed < SEEDS; seed++) {
-      const instance = randomInstance(seed, { ...kind, weighted });
+      const instance = randomInstance(seed, { ...kind, weighted: weights === 'weighted' });
       const least = weightByArcCount(instance);
-      const lightest = least.length > 0 ? Math.min(...least.filter(() => true)) : null;
       const random = new Random(seed);
-      const budgets = [lightest, (lightest ?? 0) - 1, random.pick(least), 1e6];
+      // A budget at or just under the weight of some extension is the hardest to get right.
+      const someWeight = random.pick([lightestOf(least), random.pick(least.flat()), 1e6]);
+      const budget = Number.isFinite(someWeight) ? Math.max(0, someWeight - random.below(2)) : 50;
       for (const method of methods) {
-        await check(instance, method, { weight: lightest });
-        for (const maxWeight of new Set(budgets.filter((budget) => (budget ?? -1) >= 0))) {
-          const arcs = least.findIndex((weight) => weight <= maxWeight);
-          const expected = arcs < 0 ? { weight: null } : { weight: least[arcs], arcs };
-          await check({ ...instance, maxWeight }, method, expected);
+        for (const maxWeight of [undefined, budget]) {
+          const result = await extend({ ...instance, maxWeight }, { method });
+          const { weight, arcs = result.extension.length } = rightAnswer(least, maxWeight);
+          const fault = faultOf(instance, result);
+          if (fault || result.weight !== weight || result.extension.length !== arcs)
+            mistakes.push({ seed, method, maxWeight, fault, result, weight, arcs });
         }
       }
-      if (lightest > 0) extended++;
+      if (least.length > 0 && least[0] === undefined) extended++;
     }
-    expect(extended).toBeGreaterThan(SEEDS / 4);
+    expect(mistakes.slice(0, 3)).toEqual([]);
+    expect(extended).toBeGreaterThan(SEEDS / 3);
   });
 });

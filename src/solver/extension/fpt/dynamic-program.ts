@@ -91,20 +91,27 @@ export class DynamicProgram {
 
   /** Makes the needed or the extra visits that can follow a set's labels from `since` on. */
   private followUp(set: number, since: number, extra: boolean): void {
-    const { table, ports, sets } = this;
+    const { table, ports } = this;
     if (table.newest[set] < since) return;
     if (performance.now() > this.limits.deadlineMs) throw outOfTime('the fpt method');
     const visits = this.visitsAfter(set, extra);
+    // Where hops are shortest paths, a visit that adds nothing to the set is of use only to open a cycle.
+    const countsArcs = this.limits.maxWeight !== undefined;
+    const onward = countsArcs ? visits : visits.filter(({ nextSet }) => nextSet !== set);
     for (let first = 0; first < ports.length; first++) {
       const count = this.gatherRow(table.rowOf(set, first), since);
       if (count === 0) continue;
       if (!extra) this.closeCycle(set, first, count);
-      for (const visit of visits) this.extendCycle(first, count, visit);
+      for (const visit of onward) this.extendCycle(first, count, visit);
     }
+    if (table.closed[set] >= since) this.openCycles(set, visits);
+  }
+
+  private openCycles(set: number, visits: Visit[]): void {
+    const { table, ports, sets } = this;
     const closed = table.closed[set];
-    if (closed < since) return;
+    const weight = table.weight[closed];
     for (const { port, nextSet, weightToCome } of visits) {
-      const weight = table.weight[closed];
       if (!sets.touches(set, ports[port].component)) continue;
       if (weight + weightToCome + this.leastEntry[port] > this.ceiling) continue;
       table.offer(nextSet, port, port, weight, closed);
