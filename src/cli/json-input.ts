@@ -52,7 +52,8 @@ function parseJson(text: string, subject: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const fault = (error as SyntaxError).message
-      .replace(/ is not valid JSON$| \(line \d+ column \d+\)$/, '')
+      .replace(/, (?:\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s, ' near «$1»')
+      .replace(/ \(line \d+ column \d+\)$/, '')
       .replace(/(?: in JSON)? at position (\d+)/, (_, offset) => ` at ${place(text, +offset)}`);
     throw new InputError('invalid_json', `${subject} is not valid JSON: ${fault}.`);
   }

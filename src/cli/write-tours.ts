@@ -40,7 +40,7 @@ function describeSummary(summary: Summary, { units }: ExportOptions): string {
   const gapPercent = (Math.ceil(summary.gap * 10_000) / 100).toFixed(2);
   const bound = Number.isFinite(summary.gap) ? `, at most ${gapPercent}% above the optimum` : '';
   const quality = summary.optimal ? ', proved optimal' : bound;
-  return `${counted(summary.tours.length, 'tour')}: ${distance} (${service} in service), ${formatDuration(summary.durationS)}${quality}.`;
+  return `${counted(summary.tours.length, 'tour')}: ${distance} (${service} in service), done in ${formatDuration(summary.finishedS)}${quality}.`;
 }
 
 function counted(count: number, noun: string): string {

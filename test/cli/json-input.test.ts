@@ -27,6 +27,7 @@ describe('a JSON option', () => {
     [Buffer.from(text, 'latin1'), /save it as UTF-8/],
     [' \n', /is empty/],
     ['{\n  "seed": 1,\n}', /not valid JSON: .* at line 3, column 1\.$/],
+    ['{"seed": NaN}', /Unexpected token 'N' near «\{"seed": NaN\}»\.$/],
     ['[]', /must be a JSON object/],
   ])('is refused where the file is %j', async (content, message) => {
     await expect(fromFile(content)).rejects.toThrow(message);

@@ -63,6 +63,7 @@ function totalsOf(steps: Step[]) {
     durationS: sum(steps.map((step) => step.durationS + (step.stop?.durationS ?? 0))),
     uTurns: 0,
     leftTurns: 0,
+    rightTurns: 0,
   };
 }
 
@@ -84,6 +85,7 @@ export function planOf(tourSteps: Step[][], vehicle = 'Truck'): Plan {
       gap: 0,
       optimal: true,
       method: 'given',
+      finishedS: Math.max(0, ...tourSteps.map((steps) => totalsOf(steps).durationS)),
       priorities: [],
       unserved: [],
       warnings: [],

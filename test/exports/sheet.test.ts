@@ -1,17 +1,14 @@
-import { existsSync } from 'node:fs';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { directionsOf } from '../../src/exports/directions/directions.js';
-import { describeIf } from '../support/shared-data.js';
+import { describeWithChromium, launchChromium } from '../console/browser.js';
 import { exported, planOf, twoTours } from './drive.js';
 import { randomTour } from './random-tour.js';
 
-const executablePath = process.env.CHROMIUM_PATH ?? '/usr/bin/chromium';
-
-describeIf(existsSync(executablePath), 'Chromium is not installed')('the sheet in Chromium', () => {
+describeWithChromium('the sheet in Chromium', () => {
   let browser: Browser;
   let page: Page;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
     page = await browser.newPage();
   }, 120_000);
   afterAll(() => browser.close());

@@ -39,7 +39,7 @@ function* tourFeatures(request: ExportRequest): Generator<Feature<LineString>> {
   }
 }
 
-function totalsOf(steps: Step[]): Omit<Totals, 'uTurns' | 'leftTurns'> {
+function totalsOf(steps: Step[]): Partial<Totals> {
   return {
     distanceM: round(lengthM(steps), 3),
     serviceM: round(serviceM(steps), 3),
