@@ -106,6 +106,16 @@ it('goes by the load and the time that are left', async () => {
   expect(late.summary.unserved).toHaveLength(2);
 });
 
+it('has an empty truck fill up where it stands', async () => {
+  const { replan } = await shift(road, outward, { fleet: [{ capacity: 30, usePerKm: 100 }] });
+  const { summary } = await replan({ trucks: [{ tour: 1, load: 0 }] });
+  expect(summary).toMatchObject({
+    unserved: [],
+    warnings: [{ code: 'refill_first' }],
+    finishedS: 900 + summary.durationS,
+  });
+});
+
 it.each([
   [[{ tour: 4 }], /no tour 4/],
   [[{ tour: 1 }, { tour: 1 }], /twice/],

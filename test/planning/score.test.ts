@@ -147,6 +147,14 @@ describe("today's route", () => {
     expect(violations).toEqual([]);
   });
 
+  it('takes two trips into a crossing street as one to each side', async () => {
+    const points = { A: [0, 0], B: [100, 0], N: [100, 50], S: [100, -50] } as any;
+    const { score } = await scorer(
+      town(points, ['A-B', ['N-B', { sourceId: 'X' }], ['B-S', { sourceId: 'X' }]]),
+    );
+    expect(score({ ids: ['AB', 'X', 'X', 'X', 'X', 'AB'] }).summary.unserved).toEqual([]);
+  });
+
   it('may take more trucks than the plan, and refills where it passes a site', async () => {
     const { score } = await scorer(grid(3, 3), block, {
       fleet: [{ capacity: 2, usePerKm: 10 }],

@@ -11,6 +11,7 @@ const STOP_IN_MID_STREET = 3000;
 const ILLEGAL_TURN = 500;
 const U_TURN = 20;
 const FURTHER_PIECE = 1;
+const REPEAT = 1;
 
 interface Piece extends Candidate {
   /** Whether the street goes on behind and ahead of this piece. */
@@ -27,8 +28,8 @@ export function matchIds(
   streets: Segment[][],
   turnCheck: TurnCheck,
 ): number[] {
-  const observations = streets.map((pieces) => piecesOf(junctions, pieces));
-  const read = (wholeStreets: boolean): number[] =>
+  const listed = streets.map((pieces) => piecesOf(junctions, pieces));
+  const read = (observations: Piece[][], wholeStreets: boolean): number[] =>
     bestPath(junctions, observations, {
       stay: () => Infinity,
       turn: (from, to, sameObservation) => {
@@ -54,7 +55,7 @@ export function matchIds(
       },
     });
 
-  const pieceByPiece = read(false);
+  const pieceByPiece = read(discourageRepeats(listed, read(listed, false)), false);
   const joins = (arc: number, next: number): boolean =>
     junctions.head(arc) === junctions.tail[next];
   const hasNoGap = pieceByPiece.every((arc, at) => at === 0 || joins(pieceByPiece[at - 1], arc));
@@ -62,7 +63,17 @@ export function matchIds(
     (pieces, at) =>
       pieces[0] === streets[at - 1]?.[0] && pieceByPiece[at] !== reverseOf(pieceByPiece[at - 1]),
   );
-  return hasNoGap && goesOnAlongOneStreet ? pieceByPiece : read(true);
+  return hasNoGap && goesOnAlongOneStreet ? pieceByPiece : read(listed, true);
+}
+
+/** Two trips up a side street that crosses the route are more likely one to each side. */
+function discourageRepeats(observations: Piece[][], reading: number[]): Piece[][] {
+  const firstUse = new Map(reading.map((arc, at) => [arc, at] as const).reverse());
+  return observations.map((pieces, at) =>
+    pieces.map((piece) =>
+      (firstUse.get(piece.arc) ?? at) < at ? { ...piece, cost: piece.cost + REPEAT } : piece,
+    ),
+  );
 }
 
 function piecesOf(junctions: Junctions, segments: Segment[]): Piece[] {
