@@ -1,11 +1,15 @@
-import type { Digraph } from '../graph/adjacency.js';
-import { SpanningTree } from './spanning-tree.js';
+import { Random } from '../../common/random.js';
+import { groupByKey, type Adjacency, type Digraph } from '../graph/adjacency.js';
+import { MinHeap } from '../graph/min-heap.js';
 
-/** All numbers are whole. A cycle of negative cost needs a finite capacity. */
-export interface FlowProblem extends Digraph {
+/** All numbers are whole, and no cost is negative. */
+export interface FlowNetwork extends Digraph {
   cost: ArrayLike<number>;
   /** Unlimited when absent. */
   capacity?: ArrayLike<number>;
+}
+
+export interface FlowProblem extends FlowNetwork {
   /** Node → how much more flows out than in. */
   supply: ArrayLike<number>;
 }
@@ -14,158 +18,133 @@ export interface Flow {
   /** By arc. */
   flow: Float64Array;
   cost: number;
-  /** A forest of arcs that is an optimal basis. It gives a linear program a warm start. */
-  basicArcs: number[];
 }
 
 /** The cheapest flow that meets every supply, or null when there is none. */
 export function minCostFlow(problem: FlowProblem): Flow | null {
-  return new NetworkSimplex(problem).solve();
+  const solver = new FlowSolver(problem);
+  solver.excess.set(problem.supply);
+  if (!solver.balance()) return null;
+  const flow = Float64Array.from(problem.cost, (_, arc) => solver.flowOn(arc));
+  return { flow, cost: flow.reduce((sum, units, arc) => sum + units * problem.cost[arc], 0) };
 }
 
-/** The sign that makes an arc's reduced cost negative when it should enter the tree. */
-const EMPTY = 1;
-const FULL = -1;
-const IN_TREE = 0;
+/**
+ * Successive shortest paths. Each search stops at the nearest node that lacks flow, which in a street network is
+ * seldom far. After the excesses change, `balance` goes on from the flow that it has.
+ */
+export class FlowSolver {
+  /** Node → what it has yet to send, or to receive if negative. */
+  readonly excess: Float64Array;
+  /** Residual arc `2a` is arc `a`, and `2a + 1` undoes flow on it. */
+  private readonly residualHead: Int32Array;
+  private readonly residualCost: Float64Array;
+  private readonly room: Float64Array;
+  private readonly outgoing: Adjacency;
+  /** Keeps every residual cost at 0 or more, so that Dijkstra's search applies. */
+  private readonly potential: Float64Array;
+  private readonly distance: Float64Array;
+  private readonly viaArc: Int32Array;
+  private readonly heap = new MinHeap();
+  private readonly reached: number[] = [];
 
-/** The primal network simplex method. An added root takes up all supply through costly arcs at first. */
-class NetworkSimplex {
-  private readonly realArcCount: number;
-  private readonly tail: Int32Array;
-  private readonly head: Int32Array;
-  private readonly cost: Float64Array;
-  private readonly capacity: Float64Array;
-  private readonly flow: Float64Array;
-  private readonly state: Int8Array;
-  private readonly tree: SpanningTree;
-  private searchFrom = 0;
-
-  constructor({ nodeCount, tail, head, cost, capacity, supply }: FlowProblem) {
-    this.realArcCount = tail.length;
-    const arcCount = tail.length + nodeCount;
-    this.tail = new Int32Array(arcCount);
-    this.head = new Int32Array(arcCount);
-    this.cost = new Float64Array(arcCount);
-    this.capacity = new Float64Array(arcCount).fill(Infinity);
-    this.flow = new Float64Array(arcCount);
-    this.state = new Int8Array(arcCount).fill(EMPTY, 0, tail.length);
-    this.tail.set(tail);
-    this.head.set(head);
-    this.cost.set(cost);
-    if (capacity) this.capacity.set(capacity);
-
-    const root = nodeCount;
-    const dearerThanAnyPath = this.cost.reduce((sum, arcCost) => sum + Math.abs(arcCost), 1);
-    this.tree = new SpanningTree(root, tail.length);
-    for (let node = 0; node < nodeCount; node++) {
-      const arc = tail.length + node;
-      const gives = supply[node] >= 0;
-      this.tail[arc] = gives ? node : root;
-      this.head[arc] = gives ? root : node;
-      this.flow[arc] = Math.abs(supply[node]);
-      this.cost[arc] = this.tree.potential[node] = gives ? 0 : dearerThanAnyPath;
+  constructor({ nodeCount, tail, head, cost, capacity }: FlowNetwork) {
+    const residualTail = new Int32Array(2 * tail.length);
+    this.residualHead = new Int32Array(2 * tail.length);
+    this.residualCost = new Float64Array(2 * tail.length);
+    this.room = new Float64Array(2 * tail.length);
+    for (let arc = 0; arc < tail.length; arc++) {
+      residualTail[2 * arc] = this.residualHead[2 * arc + 1] = tail[arc];
+      residualTail[2 * arc + 1] = this.residualHead[2 * arc] = head[arc];
+      this.residualCost[2 * arc] = cost[arc];
+      this.residualCost[2 * arc + 1] = -cost[arc];
+      this.room[2 * arc] = capacity ? capacity[arc] : Infinity;
     }
+    this.outgoing = groupByKey(nodeCount, residualTail);
+    this.excess = new Float64Array(nodeCount);
+    this.potential = new Float64Array(nodeCount);
+    this.distance = new Float64Array(nodeCount).fill(Infinity);
+    this.viaArc = new Int32Array(nodeCount);
   }
 
-  solve(): Flow | null {
-    for (let arc = this.findEnteringArc(); arc >= 0; arc = this.findEnteringArc()) this.pivot(arc);
-    if (this.flow.subarray(this.realArcCount).some((units) => units > 0)) return null;
-    const flow = this.flow.subarray(0, this.realArcCount);
-    const basicArcs: number[] = [];
-    let cost = 0;
-    for (let arc = 0; arc < flow.length; arc++) {
-      cost += flow[arc] * this.cost[arc];
-      if (this.state[arc] === IN_TREE) basicArcs.push(arc);
-    }
-    return { flow, cost, basicArcs };
+  flowOn(arc: number): number {
+    return this.room[2 * arc + 1];
   }
 
-  /** The best arc of the next block that has a profitable one, or -1 at the optimum. */
-  private findEnteringArc(): number {
-    const { state, cost, tail, head, realArcCount } = this;
-    const { potential } = this.tree;
-    const blockSize = Math.max(10, Math.floor(Math.sqrt(realArcCount)));
-    let best = -1;
-    let bestGain = 0;
-    let arc = this.searchFrom;
-    for (let seen = 0, blockEnd = blockSize; seen < realArcCount; seen++) {
-      if (seen === blockEnd) {
-        if (best >= 0) break;
-        blockEnd += blockSize;
+  /** Takes one unit on an unlimited arc out of the solver's hands: it flows for good, and `flowOn` leaves it out. */
+  insistOn(arc: number): void {
+    if (this.flowOn(arc) > 0) return void this.room[2 * arc + 1]--;
+    this.excess[this.residualHead[2 * arc]]++;
+    this.excess[this.residualHead[2 * arc + 1]]--;
+  }
+
+  /** Returns false when some excess has nowhere to go. */
+  balance(): boolean {
+    const { excess } = this;
+    const sources: number[] = [];
+    for (let node = 0; node < excess.length; node++) if (excess[node] > 0) sources.push(node);
+    // In file order, the last sources would find every sink in their part of town taken.
+    for (const source of new Random(1).shuffle(sources)) {
+      while (excess[source] > 0) {
+        const sink = this.nearestSink(source);
+        if (sink < 0) return false;
+        this.augment(source, sink);
       }
-      const gain = state[arc] * (cost[arc] + potential[tail[arc]] - potential[head[arc]]);
-      if (gain < bestGain) {
-        bestGain = gain;
-        best = arc;
+    }
+    return excess.every((units) => units === 0);
+  }
+
+  private nearestSink(source: number): number {
+    const { heap, distance, potential, viaArc, room, residualHead, residualCost, reached, excess } =
+      this;
+    const { start, items } = this.outgoing;
+    for (const node of reached) distance[node] = Infinity;
+    reached.length = 0;
+    reached.push(source);
+    heap.clear();
+    heap.push(source, (distance[source] = 0));
+    // Nodes at one distance skip the heap, and breadth first finds the nearest sink among them.
+    const level: number[] = [];
+    while (heap.size > 0) {
+      const key = heap.minKey;
+      const top = heap.pop();
+      if (key > distance[top]) continue;
+      level.length = 0;
+      level.push(top);
+      for (let next = 0; next < level.length; next++) {
+        const node = level[next];
+
+        if (excess[node] < 0) return node;
+        const base = key + potential[node];
+        for (let at = start[node]; at < start[node + 1]; at++) {
+          const arc = items[at];
+          if (room[arc] === 0) continue;
+          const head = residualHead[arc];
+          const through = base + residualCost[arc] - potential[head];
+          if (through >= distance[head]) continue;
+          if (distance[head] === Infinity) reached.push(head);
+          distance[head] = through;
+          viaArc[head] = arc;
+          if (through === key) level.push(head);
+          else heap.push(head, through);
+        }
       }
-      if (++arc === realArcCount) arc = 0;
     }
-    this.searchFrom = arc;
-    return best;
+    return -1;
   }
 
-  /** Sends flow round the cycle apex → `from` → entering arc → `to` → apex until an arc blocks it. */
-  private pivot(entering: number): void {
-    const { tail, head, flow, capacity, state, tree } = this;
-    const { parent, parentArc, potential } = tree;
-    const sign = state[entering];
-    const from = sign === EMPTY ? tail[entering] : head[entering];
-    const to = sign === EMPTY ? head[entering] : tail[entering];
-    const apex = tree.commonAncestor(from, to);
-
-    // Of equally tight arcs the last on the cycle leaves, which rules out cycling.
-    let units = capacity[entering];
-    let blocked = -1;
-    let blockedOnWayDown = false;
-    for (let node = from; node !== apex; node = parent[node]) {
-      const arc = parentArc[node];
-      const room = tail[arc] === node ? flow[arc] : capacity[arc] - flow[arc];
-      if (room >= units) continue;
-      units = room;
-      blocked = node;
-      blockedOnWayDown = true;
+  private augment(source: number, sink: number): void {
+    const { distance, potential, viaArc, room, residualHead, excess } = this;
+    for (const node of this.reached)
+      potential[node] += Math.min(0, distance[node] - distance[sink]);
+    let units = Math.min(excess[source], -excess[sink]);
+    for (let node = sink; node !== source; node = residualHead[viaArc[node] ^ 1])
+      units = Math.min(units, room[viaArc[node]]);
+    for (let node = sink; node !== source; node = residualHead[viaArc[node] ^ 1]) {
+      room[viaArc[node]] -= units;
+      room[viaArc[node] ^ 1] += units;
     }
-    for (let node = to; node !== apex; node = parent[node]) {
-      const arc = parentArc[node];
-      const room = tail[arc] === node ? capacity[arc] - flow[arc] : flow[arc];
-      if (room > units) continue;
-      units = room;
-      blocked = node;
-      blockedOnWayDown = false;
-    }
-    if (units === Infinity)
-      throw new Error('The flow problem has an unlimited cycle of negative cost.');
-
-    if (units > 0) {
-      flow[entering] += sign * units;
-      this.sendUp(from, apex, -units);
-      this.sendUp(to, apex, units);
-    }
-    if (blocked < 0) {
-      state[entering] = -sign;
-      return;
-    }
-    const leaving = parentArc[blocked];
-    state[leaving] = flow[leaving] === 0 ? EMPTY : FULL;
-    state[entering] = IN_TREE;
-    const inner = blockedOnWayDown ? from : to;
-    const outer = blockedOnWayDown ? to : from;
-    const reducedCost = this.cost[entering] + potential[tail[entering]] - potential[head[entering]];
-    tree.rehang(
-      blocked,
-      inner,
-      outer,
-      entering,
-      apex,
-      inner === head[entering] ? reducedCost : -reducedCost,
-    );
-  }
-
-  private sendUp(start: number, apex: number, units: number): void {
-    const { parent, parentArc } = this.tree;
-    for (let node = start; node !== apex; node = parent[node]) {
-      const arc = parentArc[node];
-      this.flow[arc] += this.tail[arc] === node ? units : -units;
-    }
+    excess[source] -= units;
+    excess[sink] += units;
   }
 }

@@ -20,8 +20,8 @@ export class BasisInverse {
 
   /** Per update: the new column in terms of the old basis, but for its entry at the replaced position. */
   private readonly updates = new SparseMatrix();
-  private readonly updatePosition: number[] = [];
-  private readonly updatePivot: number[] = [];
+  private updatePosition = new Int32Array(0);
+  private updatePivot = new Float64Array(0);
   /** The update entries of each position, chained from newest to oldest. */
   private newestEntry = new Int32Array(0);
   private olderEntry = new Int32Array(0);
@@ -58,6 +58,8 @@ export class BasisInverse {
     this.olderEntry = withRoom(this.olderEntry, updates.entryCount + solved.count);
     this.updateOfEntry = withRoom(this.updateOfEntry, updates.entryCount + solved.count);
     this.updateSums = withRoom(this.updateSums, update + 1);
+    this.updatePosition = withRoom(this.updatePosition, update + 1);
+    this.updatePivot = withRoom(this.updatePivot, update + 1);
     for (let at = 0; at < solved.count; at++) {
       const index = solved.indices[at];
       if (index === position || Math.abs(solved.values[index]) <= NEGLIGIBLE) continue;
@@ -93,7 +95,7 @@ export class BasisInverse {
       const position = updatePosition[update];
       if (Math.abs(values[position]) <= NEGLIGIBLE) continue;
       values[position] /= this.updatePivot[update];
-      updates.addLineTo(vector, update, -values[position]);
+      vector.addLine(updates, update, -values[position]);
       work += updates.start[update + 1] - updates.start[update];
     }
     this.work += work;

@@ -8,7 +8,7 @@ export type SimplexStatus = 'optimal' | 'infeasible' | 'cutoff' | 'unfinished';
 type PivotOutcome = 'pivoted' | 'optimal' | 'infeasible' | 'inaccurate';
 
 /** A decomposition costs about this much work per entry, so it pays once the updates have cost as much. */
-const DECOMPOSITION_WORK = 30;
+const DECOMPOSITION_WORK = Number(process.env.DW ?? 30);
 const MAX_UPDATES = 2000;
 
 /**
@@ -197,24 +197,18 @@ export class DualSimplex {
     return 'pivoted';
   }
 
-  /** How the leaving variable depends on each variable that can move. */
+  /** How the leaving variable depends on each other variable. */
   private computePivotRow(inverseRow: SparseVector): SparseVector {
-    const { freedom, inverse } = this.basis;
-    const { columnCount } = this.program;
-    const { start, index, value } = this.program.byRow;
+    const { columnCount, byRow } = this.program;
     const pivotRow = this.pivotRow.clear();
     let work = 50;
     for (let listed = 0; listed < inverseRow.count; listed++) {
       const row = inverseRow.indices[listed];
-      const factor = inverseRow.values[row];
-      if (freedom[columnCount + row] !== 0) pivotRow.add(columnCount + row, -factor);
-      const end = start[row + 1];
-      for (let at = start[row]; at < end; at++) {
-        if (freedom[index[at]] !== 0) pivotRow.add(index[at], factor * value[at]);
-      }
-      work += end - start[row];
+      pivotRow.add(columnCount + row, -inverseRow.values[row]);
+      pivotRow.addLine(byRow, row, inverseRow.values[row]);
+      work += byRow.start[row + 1] - byRow.start[row];
     }
-    inverse.work += work + 3 * pivotRow.count;
+    this.basis.inverse.work += work + 3 * pivotRow.count;
     return pivotRow;
   }
 
@@ -253,21 +247,21 @@ export class DualSimplex {
 
   /** The recurrence of Forrest and Goldfarb. It uses up `inverseRow`. */
   private updateEdgeWeights(pivotPosition: number): void {
-    const { inverseRow, column } = this;
     const { edgeWeight, inverse } = this.basis;
+    const { values: row, indices: rowIndices, count: rowCount } = this.inverseRow;
     let weight = 0;
-    for (let at = 0; at < inverseRow.count; at++)
-      weight += inverseRow.values[inverseRow.indices[at]] ** 2;
-    inverse.solve(inverseRow);
-    const pivot = column.values[pivotPosition];
-    for (let at = 0; at < column.count; at++) {
-      const position = column.indices[at];
-      if (Math.abs(column.values[position]) <= NEGLIGIBLE) continue;
-      const ratio = column.values[position] / pivot;
-      const updated =
-        edgeWeight[position] + ratio * (ratio * weight - 2 * inverseRow.values[position]);
+    for (let at = 0; at < rowCount; at++) weight += row[rowIndices[at]] * row[rowIndices[at]];
+    inverse.solve(this.inverseRow);
+    const { values, indices, count } = this.column;
+    const pivot = values[pivotPosition];
+    for (let at = 0; at < count; at++) {
+      const position = indices[at];
+      if (Math.abs(values[position]) <= NEGLIGIBLE) continue;
+      const ratio = values[position] / pivot;
+      const updated = edgeWeight[position] + ratio * (ratio * weight - 2 * row[position]);
       // New rows start from a guess, so the recurrence can undershoot.
-      edgeWeight[position] = Math.max(updated, 0.25 * ratio * ratio, 0.01);
+      const least = ratio * ratio > 0.04 ? 0.25 * ratio * ratio : 0.01;
+      edgeWeight[position] = updated > least ? updated : least;
     }
     edgeWeight[pivotPosition] = weight / (pivot * pivot);
   }

@@ -104,7 +104,7 @@ export class LinearProgram {
 
   /** Adds `factor` times a variable's column to `target`. */
   addColumnTo(target: SparseVector, variable: number, factor: number): void {
-    if (variable < this.columnCount) this.byColumn.addLineTo(target, variable, factor);
+    if (variable < this.columnCount) target.addLine(this.byColumn, variable, factor);
     else target.add(variable - this.columnCount, -factor);
   }
 

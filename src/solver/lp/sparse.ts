@@ -7,22 +7,44 @@ export class SparseVector {
   /** The first `count` are the written entries. */
   readonly indices: Int32Array;
   count = 0;
+  private readonly isListed: Uint8Array;
 
   constructor(length: number) {
     this.values = new Float64Array(length);
-    this.indices = new Int32Array(length);
+    this.indices = new Int32Array(length + 1);
+    this.isListed = new Uint8Array(length);
   }
 
   add(index: number, amount: number): void {
-    const old = this.values[index];
-    if (old === 0) this.indices[this.count++] = index;
-    // An entry that cancels stays a hair off zero, or it would be listed twice.
-    const sum = old + amount;
-    this.values[index] = sum === 0 ? 1e-100 : sum;
+    this.values[index] += amount;
+    // Writing every time and counting only new entries avoids a branch that cannot be predicted.
+    this.indices[this.count] = index;
+    this.count += 1 - this.isListed[index];
+    this.isListed[index] = 1;
+  }
+
+  /** `add` for each entry of a line, times `factor`. This is the simplex method's hottest loop. */
+  addLine({ start, index, value }: SparseMatrix, line: number, factor: number): void {
+    const { values, indices, isListed } = this;
+    let { count } = this;
+    for (let at = start[line], end = start[line + 1]; at < end; at++) {
+      const entry = index[at];
+      values[entry] += factor * value[at];
+      indices[count] = entry;
+      count += 1 - isListed[entry];
+      isListed[entry] = 1;
+    }
+    this.count = count;
   }
 
   clear(): this {
-    for (let at = 0; at < this.count; at++) this.values[this.indices[at]] = 0;
+    const { values, indices, isListed, count } = this;
+    if (8 * count > values.length) {
+      values.fill(0);
+      isListed.fill(0);
+    } else {
+      for (let at = 0; at < count; at++) values[indices[at]] = isListed[indices[at]] = 0;
+    }
     this.count = 0;
     return this;
   }
@@ -51,13 +73,6 @@ export class SparseMatrix {
   endLine(): void {
     if (this.lineCount + 2 >= this.start.length) this.reserve(this.lineCount + 1, this.entryCount);
     this.start[++this.lineCount] = this.entryCount;
-  }
-
-  /** Adds `factor` times a line to `target`. */
-  addLineTo(target: SparseVector, line: number, factor: number): void {
-    const { index, value } = this;
-    for (let at = this.start[line], end = this.start[line + 1]; at < end; at++)
-      target.add(index[at], factor * value[at]);
   }
 
   /** Becomes the transpose of `source`, whose indices lie below `lineCount`. */

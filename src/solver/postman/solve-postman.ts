@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Random } from '../../common/random.js';
+import { estimateFptS, solvePostmanByFpt } from '../extension/fpt-postman.js';
 import type { PostmanProblem, PostmanResult } from '../problem.js';
 import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
 import { firstTour } from './construct/first-tour.js';
@@ -15,6 +16,8 @@ export interface PostmanControl extends SearchControl {
 
 /** A problem with fewer arcs is mostly solved before a second thread could start. */
 const SMALL_ARC_COUNT = 1500;
+/** Below this estimate the paper's program beats setting up a linear program. */
+const QUICK_FPT_S = 0.002;
 const SOLO_WORK = 1e7;
 /** What `maxIterations` counts: this much work, about a millisecond's. */
 const WORK_PER_ITERATION = 1e5;
@@ -29,6 +32,7 @@ export async function solvePostman(
   if (tasks.length === 0 && (end === start || end === 'anywhere')) {
     return { walk: { arcs: [], tasks: [] }, cost: 0, lowerBound: 0, method: 'flow' };
   }
+  if (control.method === 'fpt') return solvePostmanByFpt(problem, control);
   return new PostmanSearch(problem, control).run();
 }
 
@@ -48,11 +52,13 @@ class PostmanSearch {
 
   async run(): Promise<PostmanResult> {
     const { problem, standing, control } = this;
-    const moves = buildMoveGraph(problem, { contract: problem.graph.hasTurns });
+    const moves = buildMoveGraph(problem, { contract: false });
     const first = firstTour(moves);
     if (first.tour) standing.offerWalk(moves.toWalk(first.tour));
     standing.offerBound(first.lowerBound);
     this.report();
+    if (!this.shouldStop(0) && estimateFptS(problem) < QUICK_FPT_S)
+      return solvePostmanByFpt(problem, control);
     const method = this.shouldStop(0) ? first.method : 'branch-and-cut';
 
     if (control.threads === 1 || control.maxIterations !== undefined)

@@ -1,8 +1,11 @@
-import { minCostFlow } from '../../flow/min-cost-flow.js';
+import { FlowSolver } from '../../flow/min-cost-flow.js';
 import { groupByKey, itemsOf } from '../../graph/adjacency.js';
 import { ShortestPaths } from '../../graph/shortest-paths.js';
 import type { Circulation, MoveGraph } from '../model/move-graph.js';
 import { loosePieces, pieceLabels, piecesOf } from '../model/pieces.js';
+
+/** A new flow may cut what the old one held together. After this many rounds it may only add to it. */
+const FREE_ROUNDS = 12;
 
 export interface Completion {
   /** Undefined when these directions allow no tour, or none was found. */
@@ -16,35 +19,33 @@ export interface Completion {
  * is connected. If not, shortest links between the pieces become compulsory and the flow runs again.
  */
 export function completeTour(moves: MoveGraph, isCore: Uint8Array, served: Int32Array): Completion {
+  const { nodeCount, tail, head, cost, canDeadhead } = moves;
+  const capacity = cost.map((_, move) => (canDeadhead[move] ? Infinity : 0));
+  const flow = new FlowSolver({ nodeCount, tail, head, cost, capacity });
   const compulsory = new Int32Array(moves.moveCount);
-  moves.optionMove.forEach((move, option) => (compulsory[move] += served[option]));
-  let uses = balance(moves, compulsory);
-  const balancedCost = uses ? moves.costOf({ uses, served }) : 0;
-  for (let round = 0; uses; round++) {
-    const links = linksBetweenPieces(moves, isCore, { uses, served });
+  moves.optionMove.forEach((move, option) => {
+    compulsory[move] += served[option];
+    flow.excess[head[move]] += served[option];
+    flow.excess[tail[move]] -= served[option];
+  });
+  const insistOn = (move: number): void => {
+    if (compulsory[move] > 0) return;
+    compulsory[move] = 1;
+    flow.insistOn(move);
+  };
+
+  let balancedCost = 0;
+  for (let round = 0; flow.balance(); round++) {
+    const tour = { uses: compulsory.map((count, move) => count + flow.flowOn(move)), served };
+    if (round === 0) balancedCost = moves.costOf(tour);
+    const links = linksBetweenPieces(moves, isCore, tour);
     if (!links) break;
-    if (links.length === 0) return { tour: { uses, served }, balancedCost };
-    // A new flow may cut what the old one held together. It gets one chance at that, as it saves much.
-    if (round > 0)
-      uses.forEach((count, move) => (compulsory[move] ||= count > 0 ? isCore[move] : 0));
-    for (const move of links) compulsory[move] ||= 1;
-    uses = balance(moves, compulsory);
+    if (links.length === 0) return { tour, balancedCost };
+    if (round >= FREE_ROUNDS)
+      tour.uses.forEach((count, move) => count > 0 && isCore[move] && insistOn(move));
+    links.forEach(insistOn);
   }
   return { balancedCost };
-}
-
-/** The compulsory moves and the cheapest deadheading that balances them. */
-function balance(moves: MoveGraph, compulsory: Int32Array): Int32Array | undefined {
-  const { nodeCount, tail, head, cost } = moves;
-  const supply = new Int32Array(nodeCount);
-  const capacity = new Float64Array(moves.moveCount);
-  for (let move = 0; move < moves.moveCount; move++) {
-    supply[head[move]] += compulsory[move];
-    supply[tail[move]] -= compulsory[move];
-    capacity[move] = moves.canDeadhead[move] ? Infinity : 0;
-  }
-  const result = minCostFlow({ nodeCount, tail, head, cost, capacity, supply });
-  return result ? compulsory.map((count, move) => count + result.flow[move]) : undefined;
 }
 
 /** Grows a tree from the piece with the return, always to the nearest loose piece. Undefined if one is out of reach. */
@@ -60,7 +61,7 @@ function linksBetweenPieces(
   const statesOfPiece = groupByKey(moves.nodeCount, pieceOf);
   const lastResort = moves.cost.reduce((sum, cost) => sum + cost, 1);
   const linkCost = moves.cost.map((cost, move) =>
-    !moves.canDeadhead[move] ? Infinity : isCore[move] ? cost : cost + lastResort,
+    !moves.canDeadhead[move] ? Infinity : cost + (isCore[move] ? 0 : lastResort),
   );
   const search = new ShortestPaths(moves, linkCost);
   search.startFrom(itemsOf(statesOfPiece, pieceOf[moves.tail[moves.returnMove(served)]]));

@@ -6,6 +6,8 @@ import type { Relaxation } from './relaxation.js';
 
 /** A cut that has been slack for this many rounds in a row is dropped. It can be found again. */
 const MAX_IDLE_ROUNDS = Number(process.env.AGE ?? 5);
+/** The pool holds this many cuts per row of the program. */
+const POOL_SHARE = Number(process.env.PS ?? 2);
 /** The simplex method pauses after about this much work, some tens of milliseconds. */
 const WORK_SLICE = 2e7;
 
@@ -14,6 +16,8 @@ export class CuttingPlanes {
   readonly oddCuts: OddCuts;
   private readonly connectivityCuts: ConnectivityCuts;
   private readonly idleRounds = new Map<Row, number>();
+  /** Cuts that are not in the program, but likely to be needed: seeds, and those dropped lately. */
+  private pool: Constraint[] = [];
   private separationWork = 0;
 
   constructor(readonly relaxation: Relaxation) {
@@ -26,8 +30,9 @@ export class CuttingPlanes {
   }
 
   addSeeds(): void {
-    if (this.relaxation.moves.hasChoices && !process.env.NOSEED)
-      this.addViolated(this.oddCuts.seeds());
+    if (!this.relaxation.moves.hasChoices || process.env.SD === 'no') return;
+    this.pool = this.oddCuts.seeds();
+    if (process.env.SD !== 'pool') this.addViolated(this.takeFromPool());
   }
 
   /** Solves the program as it stands, or stops once it costs more than `cutoff`. */
@@ -49,7 +54,7 @@ export class CuttingPlanes {
   separate(): number {
     const { moves } = this.relaxation;
     this.separationWork += 40 * moves.moveCount;
-    const cuts = this.connectivityCuts.separate();
+    const cuts = this.takeFromPool().concat(this.connectivityCuts.separate());
     return this.addViolated(moves.hasChoices ? cuts.concat(this.oddCuts.separate()) : cuts);
   }
 
@@ -73,6 +78,17 @@ export class CuttingPlanes {
     return row;
   }
 
+  private takeFromPool(): Constraint[] {
+    const { basis, program } = this.relaxation.simplex;
+    const [violated, kept]: Constraint[][] = [[], []];
+    for (const cut of this.pool.slice(-Math.max(1, POOL_SHARE * program.rows.length))) {
+      (valueOf(cut, basis.value) < cut.lower - 0.02 ? violated : kept).push(cut);
+      this.separationWork += cut.columns.length;
+    }
+    this.pool = kept;
+    return violated;
+  }
+
   private dropIdleCuts(): void {
     const { idleRounds } = this;
     const { basis, program } = this.relaxation.simplex;
@@ -81,9 +97,11 @@ export class CuttingPlanes {
         program.lower[row.variable] !== row.lower || program.upper[row.variable] !== row.upper;
       idleRounds.set(row, basis.positionOf[row.variable] >= 0 && !isRestricted ? rounds + 1 : 0);
     }
-    basis.removeSlackRows(
-      (row) => (idleRounds.get(row) ?? 0) > MAX_IDLE_ROUNDS && idleRounds.delete(row),
-    );
+    basis.removeSlackRows((row) => {
+      if ((idleRounds.get(row) ?? 0) <= MAX_IDLE_ROUNDS) return false;
+      this.pool.push(row);
+      return idleRounds.delete(row);
+    });
   }
 }
 
