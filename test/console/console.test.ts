@@ -1,0 +1,271 @@
+import type { Browser } from 'playwright-core';
+import { Service } from '../support/service.js';
+import { until } from '../support/until.js';
+import { describeWithChromium, launchChromium } from './browser.js';
+import { ConsoleUser } from './console-user.js';
+import { corner, gridTown, MARKUP_NAME, southWestZone } from './grid-town.js';
+
+const SERVICE_BLUE: [number, number, number] = [0x1d, 0x5f, 0xd6];
+
+// One planner's night, in order: each test goes on from where the one before it stopped.
+describeWithChromium('the console', () => {
+  let service: Service;
+  let browser: Browser;
+  let user: ConsoleUser;
+  const newest = async (things: string) => (await service.api.get(`/v1/${things}`)).items[0];
+
+  beforeAll(async () => {
+    service = await Service.start();
+    browser = await launchChromium();
+    user = await ConsoleUser.open(browser, `${service.api.url}/#key=${service.api.key}`);
+  }, 240_000);
+
+  afterEach(() => expect(user.faults.splice(0)).toEqual([]));
+
+  afterAll(async () => {
+    await browser?.close();
+    await service?.destroy();
+  });
+
+  test('signs in from a link, and takes the key out of the address', async () => {
+    await user.sees('Drop a street file here');
+    expect(user.page.url()).not.toContain(service.api.key);
+    await user.page.reload();
+    await user.sees('Drop a street file here');
+  });
+
+  test('says why a file cannot be imported', async () => {
+    await user.pickFile('Choose a file', 'empty.geojson', {
+      type: 'FeatureCollection',
+      features: [],
+    });
+    await user.sees('empty.geojson could not be imported');
+    await user.sees((await newest('networks')).error.message);
+    await user.press('Delete');
+    await user.sees('Drop a street file here');
+    expect(await newest('networks')).toBeUndefined();
+  });
+
+  test('goes from a dropped file to downloaded tours in two presses', async () => {
+    await user.drop('grid.geojson', gridTown());
+    await user.seesFigure('Length', '2.5 km');
+    await user.press('Plan now');
+    await user.sees('Tours are ready');
+    const { name, text } = await user.download('GeoJSON · QGIS, ArcGIS');
+    const served = JSON.parse(text).features.filter(
+      ({ properties }) => properties.action === 'service',
+    );
+    expect(name).toMatch(/^grid.*\.geojson$/);
+    expect(served).toHaveLength(24);
+    await user.seesFigure('Serving', '2.4 km');
+    await until('the tour on the map', async () => (await user.mapPixels(SERVICE_BLUE)) > 1000);
+  });
+
+  test('names the streets that are not served', async () => {
+    await user.unfold('1 segment not served');
+    await user.sees('Island Road');
+  });
+
+  test('shows street names as text', async () => {
+    await user.sees(MARKUP_NAME, user.page.getByRole('region', { name: 'Turn list' }));
+    await user.clickStreet(MARKUP_NAME);
+    await user.sees('South', user.page.getByRole('region', { name: 'Street details' }));
+    expect(await user.page.locator('img').count()).toBe(0);
+    await user.keys('Escape');
+  });
+
+  test('plays the tour back, and the turn list follows', async () => {
+    await user.field('Time into the shift').press('End');
+    await user.sees(/arrive|end/i, user.page.locator('.direction[aria-current=true]'));
+    await user.press('Play');
+    await user.button('Pause').waitFor();
+    await user.press('Show whole tours');
+    await user.page.locator('.pin.truck').waitFor({ state: 'detached' });
+  });
+
+  test('switches to US units, in the turn list too', async () => {
+    await user.field('mi').check();
+    await user.seesFigure('Serving', '1.5 mi');
+    await user.sees(/^\d+ ft · /);
+    await user.field('km').check();
+  });
+
+  test('corrects the field mapping', async () => {
+    await user.goTo('Network');
+    await user.seesFigure('One-way segments', '0');
+    await user.unfold('Field mapping');
+    await user.choose('One-way', 'remark');
+    await user.choose(/^zig/, 'Along the line');
+    await user.choose(/^zag/, 'Two-way');
+    await user.press('Import again with these settings');
+    await user.seesFigure('One-way segments', '3');
+    await user.goTo('Tours');
+    await user.sees('planned with an earlier version of the network');
+  });
+
+  test('chooses streets by attribute, by clicking and from a file', async () => {
+    await user.goTo('Streets');
+    await user.seesTotal(/^2\.5 km25 segments/);
+    await user.press('By attribute');
+    await user.choose('Attribute', 'district');
+    await user.seesTotal(/No streets chosen/);
+    expect(await user.button('Plan now').isDisabled()).toBe(true);
+    await user.field(/^South/).check();
+    await user.seesTotal(/^300 m3 segments/);
+    await user.choose('Serve', 'Both curbs');
+    await user.seesTotal(/600 m with every curb/);
+
+    await user.press('Click streets');
+    await user.clickStreet('Row 2c');
+    await user.seesTotal(/^400 m4 segments/);
+    await user.clickStreet('Row 0c');
+    await user.seesTotal(/^300 m3 segments/);
+    await user.press('Done');
+
+    await user.pickFile('Zone or route file', 'zones.geojson', southWestZone());
+    await user.seesTotal(/^600 m6 segments/);
+  });
+
+  test('draws a zone with the keyboard alone', async () => {
+    for (let rule = 0; rule < 4; rule++) await user.button('Remove rule').first().press('Enter');
+    await user.seesTotal(/No streets chosen/);
+    await user.find('Row 2b');
+    await user.button('Draw a zone').press('Enter');
+    await user.keys('ArrowUp', 'Enter', 'ArrowDown', 'ArrowDown', 'ArrowLeft', 'Enter');
+    await user.keys('ArrowRight', 'ArrowRight', 'Enter', 'Enter');
+    await user.seesTotal(/^100 m1 segment/);
+    await user.press('All streets');
+    await user.seesTotal(/25 segments/);
+  });
+
+  test('plans two trucks from a depot, around a closed street and a banned turn', async () => {
+    await user.press('Close a street');
+    await user.clickStreet('Row 1b');
+    await user.press('Ban a turn');
+    await user.clickStreet('Row 2a');
+    await user.clickStreet('Column 1c');
+    await user.sees('Row 2a → Column 1c');
+    await user.press('Set up trucks');
+    await user.press('Place the depot');
+    await user.clickStreet('Column 3a');
+    await user.sees('Near Column 3a');
+    await user.field('Name').fill('Plow');
+    await user.field('How many').fill('2');
+    await user.unfold('Search');
+    await user.field('Search for at most (s)').fill('1');
+    await user.page.reload();
+    await user.press('Plan tours');
+    await user.sees('2 trucks');
+
+    const { features, summary } = JSON.parse((await user.download('GeoJSON · QGIS, ArcGIS')).text);
+    const drive = features.map(({ properties }) => properties.name).join('|');
+    expect(drive).not.toMatch(/Row 1b|Row 2a\|Column 1c/);
+    expect(summary.unserved.map(({ name }) => name).sort()).toEqual(['Island Road', 'Row 1b']);
+    expect(features[0].geometry.coordinates[0][0]).toBeCloseTo(corner(3, 0)[0], 6);
+    const { options } = await service.api.get(`/v1/jobs/${(await newest('jobs')).id}`);
+    expect(options.turns.banned[0].via).toEqual(
+      corner(1, 2).map((part) => expect.closeTo(part, 6)),
+    );
+  });
+
+  test('scores the route that is driven today', async () => {
+    const geometry = { type: 'LineString', coordinates: [corner(3, 0), corner(0, 0)] };
+    await user.unfold('Compare with');
+    await user.pickFile('Choose a GPX or GeoJSON route', 'today.geojson', {
+      type: 'Feature',
+      properties: {},
+      geometry,
+    });
+    await user.sees(/^300 m \(.* less than the plan\)$/);
+  });
+
+  test('downloads every format for one truck, and prints its sheet', async () => {
+    await user.press(/Plow 2/);
+    const names: string[] = [];
+    for (const format of await user.field('Format').locator('option').allTextContents()) {
+      names.push((await user.download(format)).name);
+    }
+    expect(names.map((name) => name.split('.').at(-1)).join(' ')).toBe(
+      'gpx kml geojson zip csv json html json',
+    );
+
+    await user.choose('Format', 'GPX · OsmAnd, Garmin');
+    await user.field('Cut into legs that never overlap').check();
+    const { text } = await user.download('GPX · OsmAnd, Garmin');
+    expect(text).toMatch(/Plow 2.*leg 1/i);
+    expect(text).not.toContain('Plow 1');
+
+    const [sheet] = await Promise.all([user.page.waitForEvent('popup'), user.press('Print')]);
+    await user.sees('Plow 2', sheet);
+    await sheet.close();
+  });
+
+  test('sets a schedule without cron, and shows its runs', async () => {
+    await user.field('Steps').getByRole('tab', { selected: true }).press('ArrowRight');
+    await user.field('Sat').uncheck();
+    await user.field('Sun').uncheck();
+    await user.field('Time').fill('02:30');
+    await user.press('Create schedule');
+    await user.sees('Weekdays at 02:30');
+    expect(await newest('schedules')).toMatchObject({
+      cron: '30 2 * * 1,2,3,4,5',
+      timezone: 'America/Chicago',
+      job: { fleet: [{ name: 'Plow', count: 2 }] },
+    });
+    await user.press('Pause');
+    await user.sees('None while paused');
+    await user.press('Run now');
+    await user.press(/2 trucks.*Done/);
+    await user.sees('Tours are ready');
+  });
+
+  test('warns that tours are out of date, and says why a plan fails', async () => {
+    await user.goTo('Trucks');
+    await user.unfold('Load, own depot');
+    await user.field('Full load (any unit)').fill('1');
+    await user.field('Used per km served').fill('500');
+    await user.goTo('Tours');
+    await user.sees('other streets or trucks than you have set up now');
+    await user.press('Plan again');
+    await user.sees('No tours could be planned');
+    await user.sees((await newest('jobs')).error.message);
+  });
+
+  test('shows cost and bound while it plans, and cancels', async () => {
+    const network = await service.api.importNetwork();
+    const set = await service.api.post('/v1/required-sets', { networkId: network.id });
+    const job = { requiredSetId: set.id, fleet: [{ count: 7 }], timeLimitS: 600 };
+    const { id } = await service.api.post('/v1/jobs', job);
+    await user.page.goto(`${service.api.url}/#network=${network.id}`);
+    await user.page.getByRole('img', { name: /^Best plan .*, lower bound/ }).waitFor();
+    await user.press('Cancel planning');
+    await user.sees('Planning was cancelled');
+    expect((await service.api.get(`/v1/jobs/${id}`)).status).toBe('cancelled');
+  });
+
+  test('signs out, refuses a wrong key, and gives a crew key its tours', async () => {
+    const { key } = await service.api.post('/v1/keys', { name: 'Night crew', role: 'crew' });
+    await user.press('Sign out');
+    await user.page.reload();
+    await user.field('API key').fill('wrong');
+    await user.keys('Enter');
+    await user.sees('That key is not valid');
+    await user.field('API key').fill(key);
+    await user.keys('Enter');
+    await user.choose('Truck', 'Plow 1');
+    expect((await user.download('KML · Google Earth')).text).toContain('Plow 1');
+  });
+
+  test('carries the licences of what it bundles', async () => {
+    const notices = await service.api.get('/licenses.txt');
+    for (const name of [
+      'maplibre-gl',
+      'earcut',
+      'preact',
+      'lucide-preact',
+      '@fontsource-variable/inter',
+    ]) {
+      expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
+    }
+  });
+});
