@@ -8,6 +8,7 @@ import type { Plan } from './plan.js';
 import type { Layers } from './rules/layers.js';
 import type { RequiredSet } from './rules/required-set.js';
 import { aimOf, fingerprintOf } from './solve/fingerprint.js';
+import { mendOneTour } from './solve/mend-one-tour.js';
 import type { Outcome } from './solve/outcome.js';
 import { repeatPlan } from './solve/repeat-plan.js';
 import type { Search } from './solve/search-control.js';
@@ -57,13 +58,12 @@ export function checkJob(
 }
 
 function solve(prepared: PreparedJob, search: Search, previous?: Plan): Promise<Outcome> {
-  if (previous && search.method !== 'fpt')
-    return solveTrucks(
-      prepared,
-      search,
-      earlierWorkOf(prepared.job.network, previous.tours, previous.summary.unserved),
-    );
-  return isOneFreeTruck(prepared) ? solveOneTruck(prepared, search) : solveTrucks(prepared, search);
+  const earlier =
+    previous && earlierWorkOf(prepared.job.network, previous.tours, previous.summary.unserved);
+  if (!isOneFreeTruck(prepared)) return solveTrucks(prepared, search, earlier);
+  return earlier && search.method !== 'fpt'
+    ? mendOneTour(prepared, search, earlier)
+    : solveOneTruck(prepared, search);
 }
 
 function assertMethodFits(prepared: PreparedJob, { method }: JobOptions): void {

@@ -75,6 +75,13 @@ describe('where and ids', () => {
     expect(ids([{ where }])).toEqual(expected);
   });
 
+  it('treats all kinds of space alike', () => {
+    const court = town({ A: [0, 0], B: [100, 0] }, [
+      ['A-B', { attributes: { name: 'Fox  Court' } }],
+    ]);
+    expect(ids([{ where: { name: 'Fox\u00a0Court' } }], court)).toEqual([0]);
+  });
+
   it('matches a duplicate that was merged into a segment', () => {
     const merged = town({ A: [0, 0], B: [100, 0] }, [
       ['A-B', { merged: [{ sourceId: 'twin', attributes: { Route: 4 } }] }],

@@ -13,6 +13,16 @@ const order = ({ tours }: Plan) =>
 const keptShare = (before: Plan, after: Plan) =>
   order(before).filter((entry) => order(after).includes(entry)).length / order(before).length;
 
+it('gives a mended tour the bound of a new one, and replaces it when it has become poor', async () => {
+  const last = await plan(grid(4, 4), [{}], { turns: { uTurnS: 0, leftS: 0, rightS: 300 } });
+  const [next, fresh] = [
+    await plan(grid(4, 4), [{}], { turns: { leftS: 300 } }, last),
+    await plan(grid(4, 4), [{}], { turns: { leftS: 300 } }),
+  ];
+  expect(next.summary.lowerBound).toBeGreaterThanOrEqual(fresh.summary.lowerBound);
+  expect(next.summary.cost).toBeLessThanOrEqual(1.05 * fresh.summary.cost);
+});
+
 describe.each([1, 3])('a nightly plan for %i trucks', (count) => {
   const options = { fleet: [{ count }], depot: undefined };
   let last: Plan;

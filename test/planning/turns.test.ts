@@ -14,6 +14,14 @@ describe('U-turns', () => {
     expect(result.summary).toMatchObject({ uTurns: 1, unserved: [] });
   });
 
+  it('makes no other when they cost a fortune', async () => {
+    const { points, streets } = gridParts(3, 3);
+    const { summary } = await plan(town({ ...points, X: [300, 100] }, [...streets, 'F-X']), [{}], {
+      turns: { uTurnS: 1e9 },
+    });
+    expect(summary.uTurns).toBe(1);
+  });
+
   it('makes none where two lines merely join', async () => {
     const road = town({ A: [0, 0], B: [100, 0], C: [200, 0] }, ['A-B', 'B-C']);
     expect(path(await plan(road, [{ ids: ['AB'] }], distance))).toBe('ABCBA');

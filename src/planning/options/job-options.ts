@@ -5,7 +5,7 @@ import { selectorsSchema, sourceIdSchema } from '../rules/rules-schema.js';
 
 export const MAX_TRUCKS = 1000;
 
-const turnSeconds = z.number().min(0).max(100_000);
+const turnSeconds = z.number().min(0).max(1e9);
 const speedKph = z.number().min(1).max(200);
 
 export const endSchema = z.union([positionSchema, z.literal('anywhere')], {
@@ -90,7 +90,7 @@ export const jobOptionsSchema = z.strictObject({
     .describe('Streets that no truck may drive, selected as in rules.'),
   timeLimitS: z
     .number()
-    .positive()
+    .min(0)
     .max(86_400)
     .optional()
     .describe('How long to search. Default: 5 to 120 s, by the size of the work.'),
@@ -99,12 +99,7 @@ export const jobOptionsSchema = z.strictObject({
     .min(0)
     .optional()
     .describe('Stop once the gap is at most this; 0.01 is 1%.'),
-  seed: z
-    .int()
-    .min(0)
-    .max(2 ** 31 - 1)
-    .optional()
-    .describe('Seeds the search. Default 1.'),
+  seed: z.int().optional().describe('Seeds the search. Default 1.'),
   maxIterations: z
     .int()
     .min(0)

@@ -9,6 +9,7 @@ const PLAIN_NUMBER = /^-?(0|[1-9]\d*)\.\d*$/;
 export function looseKey(value: Attributes[string] | undefined): string {
   const text = String(value ?? '')
     .trim()
+    .replace(/\s+/g, ' ')
     .toLowerCase()
     .normalize();
   return PLAIN_NUMBER.test(text) ? text.replace(/\.?0*$/, '') : text;

@@ -19,6 +19,15 @@ const FINISH_S_PER_DUTY = 1e-5;
 const defaultTimeLimitS = (dutyCount: number): number =>
   Math.max(5, Math.min(120, dutyCount / 200));
 
+/** A search that ends half-way through the time limit, and reports nothing. */
+export function firstHalfOf(search: Search, dutyCount: number): Search {
+  return {
+    ...search,
+    timeLimitS: (search.timeLimitS ?? defaultTimeLimitS(dutyCount)) / 2,
+    onProgress: undefined,
+  };
+}
+
 /** `fixedUnits` is the part of the cost that every tour has, and that the solver leaves out. */
 export function controlOf(search: Search, dutyCount: number, fixedUnits = 0): SearchControl {
   const {

@@ -1,0 +1,32 @@
+import { segmentIdOf } from '../geometry/junctions.js';
+import type { PreparedJob } from '../job/prepare-job.js';
+import type { Outcome } from './outcome.js';
+import { firstHalfOf, type Search } from './search-control.js';
+import { solveOneTruck } from './solve-one-truck.js';
+import { solveTrucks } from './solve-trucks.js';
+import type { EarlierWork } from './warm-start.js';
+
+/** What a tour that the driver knows may cost over a new one. */
+const FAMILIARITY_SHARE = 0.05;
+
+/** Repairs a lone truck's earlier tour. A new one is found too, for its bound and lest repairs pile up. */
+export async function mendOneTour(
+  prepared: PreparedJob,
+  search: Search,
+  earlier: EarlierWork,
+): Promise<Outcome> {
+  const mended = await solveTrucks(prepared, firstHalfOf(search, prepared.duties.length), earlier);
+  const fresh = await solveOneTruck(prepared, search);
+  if (workOf(mended) !== workOf(fresh) || mended.cost > fresh.cost * (1 + FAMILIARITY_SHARE))
+    return fresh;
+  const lowerBound = Math.max(mended.verdict.lowerBound, fresh.verdict.lowerBound);
+  return { ...mended, verdict: { ...mended.verdict, lowerBound } };
+}
+
+function workOf({ routes }: Outcome): string {
+  const served = routes.flatMap(({ moves }) => moves.filter((move) => move.serves));
+  return served
+    .map(({ arc, serves }) => `${segmentIdOf(arc)} ${serves?.side}`)
+    .sort()
+    .join();
+}
