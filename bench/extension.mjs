@@ -1,5 +1,5 @@
 // Times the Eulerian extension methods: the dynamic program against k and n, the polynomial cases, and the
-// T-join on city streets. Usage: node bench/extension.mjs [--data DIR] [--only k|n|polynomial|t-join]
+// T-join on city streets. Usage: node bench/extension.mjs [--data DIR] [--only k|n|polynomial|searches|t-join]
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -41,17 +41,20 @@ async function cpuSeconds(work) {
   return [(user + system) / 1e6, result];
 }
 
-/** CPU seconds of the forced program, or Infinity when it refuses or the shape does not exist. */
+function asRefusal(error) {
+  if (error instanceof InputError) return { method: 'refused' };
+  throw error;
+}
+
+/** CPU seconds of the forced program: Infinity when it refuses, and none when there is no such shape. */
 async function timeFpt(shape, k, n) {
   const arcs = SHAPES[shape](k, n);
   if (!arcs) return undefined;
   const instance = { vertices: n, arcs, weights: planeWeights(n, new Random(n + k)) };
-  try {
-    return (await cpuSeconds(() => extend(instance, { method: 'fpt', timeLimitS: 60 })))[0];
-  } catch (error) {
-    if (error instanceof InputError) return Infinity;
-    throw error;
-  }
+  const [seconds, { method }] = await cpuSeconds(() =>
+    extend(instance, { method: 'fpt' }).catch(asRefusal),
+  );
+  return method === 'refused' ? Infinity : seconds;
 }
 
 function cell(seconds) {
@@ -118,6 +121,26 @@ async function polynomial() {
   }
 }
 
+async function searches() {
+  const columns = ['Graph', 'Components', 'n', 'Method', 'CPU s'];
+  printHead('Weighted, in pieces, and not for the dynamic program', columns);
+  for (const [name, directed, multigraph, counts] of [
+    ['undirected graph', false, false, [4, 6, 8]],
+    ['digraph', true, false, [4, 6, 8]],
+    ['undirected multigraph', false, true, [10, 20]],
+  ]) {
+    for (const count of counts) {
+      const n = 3 * count;
+      const arcs = SHAPES['k cycles'](count, n);
+      const weights = planeWeights(n, new Random(n));
+      const [seconds, { method }] = await cpuSeconds(() =>
+        extend({ directed, multigraph, vertices: n, arcs, weights }).catch(asRefusal),
+      );
+      printRow([name, count, n, method, cell(seconds)]);
+    }
+  }
+}
+
 async function tJoin() {
   printHead('Minimum T-join', ['Streets', 'Edges', 'Odd nodes', 'Cost', 'Dual bound', 'CPU s']);
   for (const name of [
@@ -144,5 +167,5 @@ async function tJoin() {
   }
 }
 
-const PARTS = { 't-join': tJoin, k: againstK, n: againstN, polynomial };
+const PARTS = { 't-join': tJoin, k: againstK, n: againstN, polynomial, searches };
 for (const [name, run] of Object.entries(PARTS)) if ((args.only ?? name) === name) await run();

@@ -1,6 +1,14 @@
 import { groupByKey, type Adjacency } from '../graph/adjacency.js';
 import { MinHeap } from '../graph/min-heap.js';
-import { FROZEN, Region, SHRINKING, Territory, type Contact, type Trail } from './region.js';
+import {
+  FROZEN,
+  GROWING,
+  Region,
+  SHRINKING,
+  Territory,
+  type Contact,
+  type Trail,
+} from './region.js';
 
 /** An undirected multigraph: edge `e` joins `tail[e]` and `head[e]`. Costs are whole numbers from 0 up. */
 export interface WeightedGraph {
@@ -9,6 +17,12 @@ export interface WeightedGraph {
   head: ArrayLike<number>;
   cost: ArrayLike<number>;
 }
+
+/**
+ * Added to the time of an event that only grows a tree, so that meetings of two growing regions at the same
+ * moment go first. Where many costs are equal, most terminals are then matched before any tree is large.
+ */
+const GIVE_WAY = 0.25;
 
 export interface FloodListener {
   /** A growing region, which holds `contact.from`, has met one that is not shrinking. */
@@ -116,15 +130,15 @@ export class Flood {
     const event = events.pop();
     if (dueAt[event] !== time) return true;
     dueAt[event] = Infinity;
-    this.now = time;
-    if (event < cost.length) this.crossEdge(event, listener);
+    this.now = Math.floor(2 * time) / 2;
+    if (event < cost.length) this.crossEdge(event, time, listener);
     else this.shrink(this.territoryOf[event - cost.length], listener);
     return true;
   }
 
-  private crossEdge(edge: number, listener: FloodListener): void {
-    const time = this.timeCovered(edge);
-    if (time > this.now) return this.schedule(edge, time);
+  private crossEdge(edge: number, plannedTime: number, listener: FloodListener): void {
+    const time = this.timeDue(edge);
+    if (time > plannedTime) return this.schedule(edge, time);
     const { territoryOf, trailOf, source } = this;
     let from = this.ends[2 * edge];
     let to = this.ends[2 * edge + 1];
@@ -156,7 +170,7 @@ export class Flood {
   }
 
   /** When the regions at the two ends of an edge will cover all of it, if they keep their rates. */
-  private timeCovered(edge: number): number {
+  private timeDue(edge: number): number {
     const { ends, depth, now } = this;
     const tail = ends[2 * edge];
     const head = ends[2 * edge + 1];
@@ -165,7 +179,7 @@ export class Flood {
     const rate = atTail.rate + atHead.rate;
     if (atTail === atHead || rate <= 0) return Infinity;
     const covered = atTail.reach(now) - depth[tail] + atHead.reach(now) - depth[head];
-    return now + (this.cost[edge] - covered) / rate;
+    return now + (this.cost[edge] - covered) / rate + (rate === 2 * GROWING ? 0 : GIVE_WAY);
   }
 
   /** When a shrinking territory will lose its last node or, failing that, its outermost region. */
@@ -179,7 +193,7 @@ export class Flood {
     const { start, items } = this.incident;
     for (let at = start[node]; at < start[node + 1]; at++) {
       const edge = items[at] >> 1;
-      this.schedule(edge, this.timeCovered(edge));
+      this.schedule(edge, this.timeDue(edge));
     }
   }
 

@@ -71,7 +71,7 @@ export function refusalOf(
   if (seconds <= timeLimitS) return null;
   const need =
     seconds === Infinity
-      ? 'more than 1 GB of memory, so solve it as a graph instance with the auto method'
+      ? 'more than 1 GB of memory, so give it to the route solver (the auto method of solve or plan)'
       : `about ${Math.ceil(seconds)} s, so raise the time limit`;
   return new TooLargeError(
     `with k = ${k} or more arcs to add and n = ${n} vertices, the fpt method would need ${need}`,
