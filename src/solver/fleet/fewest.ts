@@ -34,7 +34,7 @@ export async function fewestPlan(session: Session, budget: Budget): Promise<Cand
 async function attempt(session: Session, counts: number[], budget: Budget): Promise<Candidate> {
   const start = await balancedPlan(session, counts, budget.part(0.5));
   return improve(session, start, {
-    counts,
+    maxRoutes: sum(counts),
     budget,
     isDone: ({ standing }) => isComplete(standing),
   });

@@ -90,9 +90,9 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(T('bound', 0.06)));
 
   const isFewest = model.problem.objective === 'fewest' && isComplete(plan.standing);
-  const counts = isFewest ? model.countKinds(plan.itineraries) : model.fleet;
-  plan = await polish(session, plan, counts, budget.part(hasTightBound ? 1 : 0.92));
-  plan = betterOf(model, plan, filledIn(session, plan.itineraries, counts));
+  const maxRoutes = isFewest ? plan.itineraries.length : Infinity;
+  plan = await polish(session, plan, maxRoutes, budget.part(hasTightBound ? 1 : 0.92));
+  plan = betterOf(model, plan, filledIn(session, plan.itineraries, model.fleet));
 
   const bounds = boundsFor(session, plan);
   if (!hasTightBound) await tighten(session, bounds, plan, budget);
@@ -114,7 +114,7 @@ async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
 async function polish(
   session: Session,
   start: Candidate,
-  counts: number[],
+  maxRoutes: number,
   budget: Budget,
 ): Promise<Candidate> {
   const { model } = session;
@@ -125,7 +125,7 @@ async function polish(
   let plan = start;
   for (const share of hasLongRoutes(model, start) ? [0.4, 0.5] : []) {
     const round = budget.part(share);
-    plan = await improve(session, plan, { counts, budget: round.part(0.7), isDone });
+    plan = await improve(session, plan, { maxRoutes, budget: round.part(0.7), isDone });
     if (isDone(plan)) return plan;
     plan = betterOf(
       model,
@@ -134,7 +134,7 @@ async function polish(
     );
     if (process.env.T_log) console.error('resequenced', plan.standing);
   }
-  return improve(session, plan, { counts, budget, isDone });
+  return improve(session, plan, { maxRoutes, budget, isDone });
 }
 
 function boundsFor({ model, bounds }: Session, { itineraries, standing }: Candidate): Bounds {

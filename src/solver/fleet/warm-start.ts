@@ -6,6 +6,7 @@ import type { Itinerary, Model } from './model/model.js';
 import { Fit } from './model/vehicle.js';
 import { Draft, draftData, WAITING } from './search/draft.js';
 import { pressuresFor } from './search/pressures.js';
+import { dropNeedlessRefills } from './search/refills.js';
 import { routeOf, type Candidate } from './search/standing.js';
 import { Stepper } from './search/stepper.js';
 import type { Session } from './session.js';
@@ -85,8 +86,9 @@ class Recall {
 
   private mended({ kind, visits }: Itinerary): Itinerary {
     const { model } = this;
-    if (routeOf(model, { kind, visits }).isFeasible && model.visits.jobsOf(visits).length > 0)
-      return { kind, visits };
+    const route = routeOf(model, { kind, visits });
+    if (model.hasRefills) dropNeedlessRefills(model, route);
+    if (route.isFeasible) return route.toItinerary();
     const services = visits.filter((visit) => model.visits.job[visit] >= 0);
     const classOf = (visit: number): number =>
       model.isStrict ? model.classOf[model.visits.job[visit]] : 0;

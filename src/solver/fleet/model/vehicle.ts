@@ -75,9 +75,9 @@ export class Vehicle {
     return this.visits.ofJob(job).filter((visit) => this.fit[visit] === Fit.Serves);
   }
 
-  /** The cost of driving from one visit to another, as in `Travel.cost`. */
+  /** The cost of driving from one visit to another, as in `CostTable.get`. */
   link(from: number, to: number, limit = Infinity): number {
-    return this.travel.cost(this.visits.exit[from], this.visits.entry[to], limit);
+    return this.travel.from.get(this.visits.exit[from], this.visits.entry[to], limit);
   }
 
   linkDuration(from: number, to: number): number {

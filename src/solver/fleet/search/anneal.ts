@@ -4,6 +4,7 @@ import type { Itinerary, Model } from '../model/model.js';
 import { T } from '../tune.js';
 import { Draft, ELSEWHERE, type DraftData } from './draft.js';
 import type { Pressure } from './prices.js';
+import type { Route } from './route.js';
 import { isBetter, isComplete, type Standing } from './standing.js';
 import { Stepper } from './stepper.js';
 
@@ -11,6 +12,8 @@ const STEPS_PER_CHECK = 16;
 const EXCHANGES_PER_STEP = T('exchanges', 2);
 /** The search wanders from street to street, which keeps its data in the processor's cache. */
 const JUMP_RATE = T('jump', 0.1);
+/** How often the search turns to an overloaded route. */
+const RELIEF_RATE = T('relief', 0.1);
 const FEASIBLE_SHARE = T('feasible', 0.3);
 const OVERLOAD_PRICE_STEP = T('priceStep', 0.01);
 const T_SECOND = T('second', 0.0);
@@ -102,11 +105,15 @@ class Annealer {
     if (stepper.rebuild(seed, second, this.slack())) this.review();
     for (let tried = 0; tried < EXCHANGES_PER_STEP; tried++)
       if (stepper.exchange(this.neighbourOf(seed), this.slack())) this.review();
-    if (this.model.hasRefills && draft.routeOf[seed] >= 0) {
-      const route = draft.routes[draft.routeOf[seed]];
-      if (random.next() * route.size < 1 && stepper.replaceRefills(route, this.slack()))
-        this.review();
-    }
+    if (draft.routeOf[seed] >= 0) this.stepOnWhole(draft.routes[draft.routeOf[seed]]);
+  }
+
+  /** These take time in proportion to the route's size, so they are tried that much less often. */
+  private stepOnWhole(route: Route): void {
+    const { model, random, stepper } = this;
+    if (random.next() * route.size > 1) return;
+    if (model.hasRefills && stepper.replaceRefills(route, this.slack())) this.review();
+    if (stepper.swapVehicles(route, random.pick(this.draft.routes), this.slack())) this.review();
   }
 
   private slack(): number {
@@ -123,6 +130,11 @@ class Annealer {
     const { random } = this;
     const { waiting } = this.draft;
     if (waiting.length > 0 && random.next() < 0.2) return random.pick(waiting);
+    if (!this.isFeasible && random.next() < RELIEF_RATE) {
+      const route = random.pick(this.draft.routes.filter(({ overload }) => overload > 0));
+      const job = this.model.visits.job[route.visits[1 + random.below(route.size - 2)]];
+      if (job >= 0) return job;
+    }
     const jumps = random.next() < JUMP_RATE;
     return (this.seedJob = jumps ? random.pick(this.jobs) : this.neighbourOf(this.seedJob));
   }

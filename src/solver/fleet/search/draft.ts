@@ -1,6 +1,7 @@
 import type { Itinerary, Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { Prices } from './prices.js';
+import { dropNeedlessRefills } from './refills.js';
 import { Route } from './route.js';
 import { standingOf, type Standing } from './standing.js';
 
@@ -14,13 +15,20 @@ export interface DraftData {
   waiting: number[];
   /** Kind → how many more routes may be opened. */
   spares: number[];
+  /** How many routes may drive, of all kinds together. */
+  maxRoutes: number;
 }
 
 /** A whole plan, which may use `counts` vehicles of each kind. */
-export function draftData(model: Model, itineraries: Itinerary[], counts: number[]): DraftData {
+export function draftData(
+  model: Model,
+  itineraries: Itinerary[],
+  counts: number[],
+  maxRoutes = Infinity,
+): DraftData {
   const spares = [...counts];
   for (const { kind } of itineraries) spares[kind]--;
-  return { itineraries, waiting: model.missingFrom(itineraries), spares };
+  return { itineraries, waiting: model.missingFrom(itineraries), spares, maxRoutes };
 }
 
 /** The plan under search. Changes are made in place, and then either committed or rolled back. */
@@ -38,6 +46,7 @@ export class Draft {
   /** Job → its route in an earlier plan, or -1. */
   private readonly homeOf: Int32Array | undefined;
   private readonly spares: number[];
+  private readonly maxRoutes: number;
   private readonly backups: Route[] = [];
   private readonly isTouched: boolean[] = [];
   // Both count from the plan as it was loaded, as only differences in score matter.
@@ -47,13 +56,14 @@ export class Draft {
 
   constructor(
     readonly model: Model,
-    { itineraries, waiting, spares }: DraftData,
+    { itineraries, waiting, spares, maxRoutes }: DraftData,
     homeOf?: Int32Array,
   ) {
     this.prices = new Prices(model);
     this.routeOf = new Int32Array(model.jobCount).fill(ELSEWHERE);
     this.position = new Int32Array(model.jobCount);
     this.spares = [...spares];
+    this.maxRoutes = maxRoutes;
     this.homeOf = homeOf;
     for (const { kind, visits } of itineraries) this.addRoute(model.vehicles[kind], visits);
     for (const job of waiting) this.assign(job, WAITING);
@@ -68,6 +78,13 @@ export class Draft {
 
   get standing(): Standing {
     return standingOf(this.model, this.routes, this.waiting);
+  }
+
+  /** How many more routes may drive. */
+  get routesLeft(): number {
+    let left = this.maxRoutes;
+    if (left < Infinity) for (const route of this.routes) if (route.drives) left--;
+    return left;
   }
 
   get isOverloaded(): boolean {
@@ -99,8 +116,10 @@ export class Draft {
   }
 
   rewrite(route: Route, visits: readonly number[]): void {
+    if (route.isEmpty) this.openSpare(route.vehicle, route);
     this.touch(route);
     route.setVisits(visits);
+    if (this.model.hasRefills) dropNeedlessRefills(this.model, route);
     this.update(route);
   }
 

@@ -1,7 +1,7 @@
 import type { Random } from '../../../common/random.js';
 import { Fit } from '../model/vehicle.js';
 import type { Draft } from './draft.js';
-import { dropNeedlessRefills } from './refills.js';
+
 import type { Route } from './route.js';
 
 const NEIGHBOURS_TRIED = 8;
@@ -60,6 +60,14 @@ export class Exchanges {
         ? this.withinRoute(route, Math.min(gap, otherGap), Math.max(gap, otherGap), slack)
         : this.swapEnds(route, gap, otherRoute, otherGap);
     return changes !== null && this.isPromising(changes, slack) && this.apply(changes);
+  }
+
+  /** Lets two vehicles, of which one may be idle, take over each other's work. */
+  swapVehicles(first: Route, second: Route): boolean {
+    return this.apply([
+      [first, [tailOf(second, 1)]],
+      [second, [tailOf(first, 1)]],
+    ]);
   }
 
   private neighbourOf(job: number): number {
@@ -144,12 +152,7 @@ export class Exchanges {
       ),
     );
     if (!isAllowed) return false;
-    changes.forEach(([route], index) => {
-      this.draft.touch(route);
-      route.setVisits(lists[index]);
-      if (model.hasRefills) dropNeedlessRefills(model, route);
-      this.draft.update(route);
-    });
+    changes.forEach(([route], index) => this.draft.rewrite(route, lists[index]));
     return true;
   }
 

@@ -6,7 +6,7 @@ import type { DraftData } from './draft.js';
 /** Splits a plan into the routes near a random job and the rest, for two threads to work on apart. */
 export function halves(
   model: Model,
-  { itineraries, waiting, spares }: DraftData,
+  { itineraries, waiting, spares, maxRoutes }: DraftData,
   random: Random,
 ): DraftData[] {
   const { tail } = model.ends;
@@ -27,11 +27,17 @@ export function halves(
   const nearSpares = spares.map((spare) => Math.floor(spare / 2 + random.next() * (spare % 2)));
   const routes = sorted.map(({ itinerary }) => itinerary);
   return [
-    { itineraries: routes.slice(0, count), waiting: waiting.filter(isNear), spares: nearSpares },
+    {
+      itineraries: routes.slice(0, count),
+      waiting: waiting.filter(isNear),
+      spares: nearSpares,
+      maxRoutes: maxRoutes - (routes.length - count),
+    },
     {
       itineraries: routes.slice(count),
       waiting: waiting.filter((job) => !isNear(job)),
       spares: spares.map((spare, kind) => spare - nearSpares[kind]),
+      maxRoutes: maxRoutes < Infinity ? routes.length - count : Infinity,
     },
   ];
 }

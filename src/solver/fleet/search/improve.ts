@@ -6,12 +6,14 @@ import { T } from '../tune.js';
 import type { Spell, SpellResult } from './anneal.js';
 import { draftData, type DraftData } from './draft.js';
 import { halves } from './halves.js';
-import { pressuresFor } from './pressures.js';
+import { heatFor, pressuresFor } from './pressures.js';
 import { betterOf, candidateOf, isComplete, routesOf, type Candidate } from './standing.js';
 
 /** Temperatures are in mean jobs. */
 const FIRST_TEMPERATURE = T('t0', 1);
 const LAST_TEMPERATURE = T('t1', 0.03);
+/** Raises the price of overload after a spell that never kept the capacities. */
+const STRAYING_SURCHARGE = 1.5;
 const SPELLS_PER_COOLING = 100;
 /** A small problem gains more from cooling several times than from cooling slowly. */
 const COOLING_STEPS_PER_JOB_PAIR = T('cool', 30);
@@ -24,8 +26,8 @@ const BORDER_PRICE = T('border', 0.1);
 const MIN_JOBS_FOR_BORDERS = 60;
 
 export interface Improvement {
-  /** Kind → how many vehicles may be used. */
-  counts: number[];
+  /** How many of the fleet's vehicles may drive. */
+  maxRoutes: number;
   budget: Budget;
   /** Hears of each better plan, and says whether to stop. */
   isDone: (best: Candidate) => boolean;
@@ -110,7 +112,7 @@ class Cooling {
   /** What each thread is to work on. */
   private async drafts(): Promise<{ draft: DraftData; whole: Itinerary[] }[]> {
     const { model, session, currents } = this;
-    const { counts, budget } = this.options;
+    const { maxRoutes, budget } = this.options;
     const threads = await session.crew.size(budget.isCounted);
     const [whole] = currents;
     if (
@@ -118,12 +120,17 @@ class Cooling {
       model.jobs.length >= MIN_JOBS_TO_HALVE &&
       whole.length >= MIN_ROUTES_TO_HALVE
     )
-      return halves(model, draftData(model, whole, counts), session.random).map((draft) => ({
-        draft,
-        whole,
-      }));
+      return halves(model, draftData(model, whole, model.fleet, maxRoutes), session.random).map(
+        (draft) => ({
+          draft,
+          whole,
+        }),
+      );
     const wholes = [whole, currents[1] ?? whole].slice(0, threads);
-    return wholes.map((own) => ({ draft: draftData(model, own, counts), whole: own }));
+    return wholes.map((own) => ({
+      draft: draftData(model, own, model.fleet, maxRoutes),
+      whole: own,
+    }));
   }
 
   private spellFor(
@@ -137,7 +144,7 @@ class Cooling {
       draft,
       isWhole: draft.itineraries === whole,
       seed: this.session.nextSeed(),
-      temperature: model.meanWork * first * (LAST_TEMPERATURE / first) ** progress,
+      temperature: heatFor(model) * model.meanWork * first * (LAST_TEMPERATURE / first) ** progress,
       pressures: pressuresFor(model, routesOf(model, whole), best.standing, progress),
       // Overloading would be a way to find room for waiting jobs that is never given back.
       overloadPrice: isComplete(best.standing) ? this.overloadPrice : Infinity,
@@ -157,8 +164,12 @@ class Cooling {
       this.best = betterOf(model, this.best, candidateOf(model, plan));
     if (isComplete(this.best.standing) && !isComplete(before.standing))
       this.currents = [this.best.itineraries];
-    if (results[0].overloadPrice < Infinity)
-      this.overloadPrice = sum(results.map(({ overloadPrice }) => overloadPrice)) / results.length;
+    if (results[0].overloadPrice < Infinity) {
+      const prices = results.map(
+        ({ best, overloadPrice }) => (best ? 1 : STRAYING_SURCHARGE) * overloadPrice,
+      );
+      this.overloadPrice = sum(prices) / prices.length;
+    }
     if (this.best !== before) this.isDone = this.options.isDone(this.best);
   }
 }

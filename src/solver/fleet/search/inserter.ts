@@ -8,6 +8,7 @@ import type { Route } from './route.js';
 const NEIGHBOURS_TRIED = T('near', 12);
 /** Up to this size a route is tried at every gap, where a matrix makes that cheap. */
 const SHORT_ROUTE = T('short', 48);
+const ROUTE_ENDS_TRIED = T('ends', 5);
 
 /** Finds the cheapest gap for a job among those that are likely: beside its neighbours, or at a route's ends. */
 export class Inserter {
@@ -75,16 +76,18 @@ export class Inserter {
 
   private tryEveryRoute(): void {
     const { routes } = this.draft;
+    const mayOpenRoute = this.draft.routesLeft > 0;
+    const endsRate = this.blinkRate > 0 ? ROUTE_ENDS_TRIED / routes.length : 1;
     let emptyKind = -1;
     for (let id = 0; id < routes.length; id++) {
       const route = routes[id];
       if (route.isEmpty) {
-        if (route.vehicle.kind === emptyKind) continue;
+        if (route.vehicle.kind === emptyKind || !(mayOpenRoute || route.drives)) continue;
         emptyKind = route.vehicle.kind;
       }
       if (this.overloadPrice(route) >= this.bestPrice) continue;
       if (this.isSweepable(route)) this.sweep(route);
-      else this.tryEnds(route);
+      else if (route.isEmpty || this.random.next() < endsRate) this.tryEnds(route);
     }
   }
 
@@ -146,9 +149,9 @@ export class Inserter {
       for (let gap = first; gap <= last; gap++) {
         const budget = maxDetour + links[gap] - own;
         if (budget < 0) continue;
-        const there = travel.cost(exit[visits[gap - 1]], into, budget);
+        const there = travel.into.get(into, exit[visits[gap - 1]], budget);
         if (there > budget || there === Infinity) continue;
-        const onward = travel.cost(outOf, entry[visits[gap]], budget - there);
+        const onward = travel.from.get(outOf, entry[visits[gap]], budget - there);
         if (onward > budget - there || onward === Infinity) continue;
         this.offer(route, gap, visit, there + own, onward, fixedPrice);
         maxDetour = Math.min(slack, (this.bestPrice - fixedPrice) / slope);

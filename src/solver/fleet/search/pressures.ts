@@ -8,7 +8,17 @@ import { isComplete, measureOf, type Standing } from './standing.js';
 /** As shares of a route. */
 const FIRST_SOFTNESS = T('soft0', 0.04);
 const LAST_SOFTNESS = T('soft1', 0.01);
-const STEEPNESS = T('steep', 3);
+
+/** With few jobs, shortening the longest route by one unit may add many to the total. */
+function steepnessFor({ jobs }: Model): number {
+  return Math.min(20, Math.max(T('steep', 3), 1200 / jobs.length));
+}
+
+/** The factor by which the search must be hotter to climb the pressures' slopes. */
+export function heatFor(model: Model): number {
+  const isPressed = model.problem.objective !== 'total' || model.finishWeights.length > 0;
+  return isPressed && sum(model.fleet) > 1 ? Math.max(1, steepnessFor(model) - 2) : 1;
+}
 
 /** Pushes the routes towards a level between their mean and the best plan's peak, harder as `progress` nears 1. */
 export function pressuresFor(
@@ -27,7 +37,7 @@ export function pressuresFor(
     const level = Math.min(peak, (mean + peak) / 2);
     const softness = Math.max(softShare * level, T('softJob', 1) * model.meanWork);
     // While work waits, the longest route may have to grow.
-    const steepness = isComplete(best) ? STEEPNESS : 0;
+    const steepness = isComplete(best) ? steepnessFor(model) : 0;
     return {
       knee: level - Math.min(softness, softShare * level),
       softness,

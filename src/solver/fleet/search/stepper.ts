@@ -57,6 +57,21 @@ export class Stepper {
     return this.conclude(this.isAllowed() && this.draft.score < limit, []);
   }
 
+  swapVehicles(first: Route, second: Route, slack: number): boolean {
+    const { draft, model } = this;
+    const limit = draft.score + slack;
+    if (first.vehicle === second.vehicle || !this.exchanges.swapVehicles(first, second))
+      return false;
+    for (const route of [first, second]) {
+      if (model.hasRefills)
+        draft.rewrite(route, withBestRefills(model, route.vehicle, route.slice()));
+      if (route.cost < Infinity) this.directions.improve(route, 1, route.size - 2);
+      route.measure();
+      draft.update(route);
+    }
+    return this.conclude(this.isAllowed() && draft.score < limit, []);
+  }
+
   replaceRefills(route: Route, slack: number): boolean {
     const limit = this.draft.score + slack;
     this.draft.rewrite(route, withBestRefills(this.model, route.vehicle, route.slice()));
@@ -91,6 +106,7 @@ export class Stepper {
   }
 
   private isAllowed(): boolean {
+    if (this.draft.routesLeft < 0) return false;
     const mayOverload = this.draft.prices.overload < Infinity;
     return this.draft.touched.every((route) => (mayOverload ? route.isLegal : route.isFeasible));
   }

@@ -26,6 +26,8 @@ export class Places implements Digraph {
   readonly anywhere: number;
   /** Place → its node. */
   readonly node: number[];
+  /** Whether every way can be driven backwards at the same cost. */
+  readonly isSymmetric: boolean;
   private readonly endPlaces = new Map<number, number>();
 
   constructor({ graph, durations = graph, kinds }: FleetProblem) {
@@ -38,6 +40,10 @@ export class Places implements Digraph {
       this.addEdge(this.before[arc], this.after[arc], graph.cost[arc], durations.cost[arc], arc);
     for (const { start, end = start } of kinds) if (end !== 'anywhere') this.addEnd(graph, end);
     this.anywhere = this.addPlace(-1);
+    this.isSymmetric =
+      !graph.hasTurns &&
+      !durations.hasTurns &&
+      graph.opposite.every((back, arc) => graph.cost[back] === graph.cost[arc]);
   }
 
   /** The place that stands for having arrived at a route's last node, by whatever arc. */

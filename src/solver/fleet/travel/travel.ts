@@ -1,11 +1,12 @@
 import type { Digraph } from '../../graph/adjacency.js';
 import { strongComponents } from '../../graph/strong-components.js';
+import { CostTable } from './cost-table.js';
 import { Landmarks } from './landmarks.js';
 import { PairCache, UNKNOWN } from './pair-cache.js';
 import { EVERYWHERE, PathFinder } from './path-finder.js';
 import type { Places } from './places.js';
 
-const MAX_MATRIX_PLACES = 2500;
+const MAX_MATRIX_PLACES = 2000;
 /** The memory that the vehicle kinds share: 16 bytes a cache slot, and 8 or 16 a tree entry. */
 const CACHE_SLOTS = 16_000_000;
 const CACHE_SLOTS_PER_PLACE = 1500;
@@ -37,10 +38,10 @@ export class Travel {
   readonly edgeCost: Float64Array;
   /** Place → its strongly connected component. */
   readonly component: Int32Array;
-  private readonly placeCount: number;
-  private readonly matrix: Float64Array | null;
-  /** A cost, or `UNKNOWN - bound` where only a lower bound is known. */
-  private readonly costs: PairCache;
+  /** By the place left, and by the place entered, so that a job's lookups stay within a few rows. */
+  readonly from: CostTable;
+  readonly into: CostTable;
+  readonly hasMatrix: boolean;
   private readonly durations: PairCache;
   private readonly outward: PathFinder;
   private readonly inward: PathFinder;
@@ -57,7 +58,6 @@ export class Travel {
     const [tail, head] = [Int32Array.from(places.tail), Int32Array.from(places.head)];
     const avoided = new Set(options.avoid);
     const edgeDuration = options.timed ? Float64Array.from(places.duration) : undefined;
-    this.placeCount = nodeCount;
     this.graph = { nodeCount, tail, head };
     this.edgeCost = Float64Array.from(places.cost);
     places.arc.forEach((arc, edge) => avoided.has(arc) && (this.edgeCost[edge] = Infinity));
@@ -76,26 +76,27 @@ export class Travel {
     const slots = Math.ceil(
       Math.min(CACHE_SLOTS * options.memoryShare, CACHE_SLOTS_PER_PLACE * nodeCount),
     );
-    this.matrix = isSmall ? new Float64Array(nodeCount ** 2).fill(UNKNOWN) : null;
-    this.costs = new PairCache(nodeCount, isSmall ? 0 : slots);
+    this.hasMatrix = isSmall;
+    const isSymmetric = places.isSymmetric && avoided.size === 0;
+    const tableSlots = isSmall ? 'matrix' : isSymmetric ? slots : slots >> 1;
+    this.from = new CostTable(nodeCount, tableSlots, {
+      row: (from) => this.searchAll(this.outward, from),
+      atLeast: (from, to) => this.atLeast(from, to),
+      find: (from, to, limit) => this.findCost(from, to, limit),
+    });
+    this.into = isSymmetric
+      ? this.from
+      : new CostTable(nodeCount, tableSlots, {
+          row: (to) => this.searchAll(this.inward, to),
+          atLeast: (to, from) => this.atLeast(from, to),
+          find: (to, from, limit) => this.findCost(from, to, limit),
+        });
     this.durations = new PairCache(nodeCount, options.timed ? slots >> 2 : 0);
     this.treesLeft = Math.max(2, (TREE_ENTRIES * options.memoryShare) / nodeCount);
     if (!isSmall) {
       const inside = this.component.indexOf(mostCommon(this.component));
       this.landmarks = new Landmarks(this.graph, this.edgeCost, inside);
     }
-  }
-
-  get hasMatrix(): boolean {
-    return this.matrix !== null;
-  }
-
-  /** The cost of the cheapest way if that is at most `limit`, or else some number above `limit`. */
-  cost(from: number, to: number, limit: number): number {
-    const { matrix } = this;
-    if (matrix === null) return from === to ? 0 : this.cachedCost(from, to, limit);
-    const cost = matrix[from * this.placeCount + to];
-    return cost >= 0 ? cost : this.fillRow(matrix, from)[to];
   }
 
   /** The duration of the cheapest way. */
@@ -127,36 +128,26 @@ export class Travel {
     return this.tree(this.treesTo, this.inward, place);
   }
 
-  private cachedCost(from: number, to: number, limit: number): number {
-    const known = this.costs.get(from, to);
-    if (known >= 0) return known;
-    return UNKNOWN - known > limit ? UNKNOWN - known : this.findCost(from, to, limit);
+  private atLeast(from: number, to: number): number {
+    return to === this.places.anywhere ? 0 : this.landmarks!.atLeast(from, to);
   }
 
   private findCost(from: number, to: number, limit: number): number {
     if (to === this.places.anywhere) return 0;
-    const atLeast = this.landmarks!.atLeast(from, to);
-    if (atLeast > limit) return atLeast;
-    let cost: number;
-    // Searching somewhat too far saves searching again for a slightly higher limit.
-    let reach = Infinity;
-    if (this.hasTree(this.treesTo, to)) cost = this.treeTo(to).cost[from];
-    else if (this.hasTree(this.treesFrom, from)) cost = this.treeFrom(from).cost[to];
-    else cost = this.search(from, to, (reach = 1.5 * limit));
-    this.costs.set(from, to, cost <= reach || cost === Infinity ? cost : UNKNOWN - cost);
-    return cost;
+    if (this.hasTree(this.treesTo, to)) return this.treeTo(to).cost[from];
+    if (this.hasTree(this.treesFrom, from)) return this.treeFrom(from).cost[to];
+    return this.search(from, to, limit);
   }
 
   private search(from: number, to: number, limit: number): number {
     return this.outward.search(from, to, limit, this.landmarks);
   }
 
-  private fillRow(matrix: Float64Array, from: number): Float64Array {
-    const row = matrix.subarray(from * this.placeCount, (from + 1) * this.placeCount);
-    this.outward.search(from, EVERYWHERE);
-    row.set(this.outward.cost);
-    row[this.places.anywhere] = 0;
-    return row;
+  private searchAll(finder: PathFinder, place: number): Float64Array {
+    finder.search(place, EVERYWHERE);
+    const costs = finder.cost.slice();
+    if (finder === this.outward) costs[this.places.anywhere] = 0;
+    return place === this.places.anywhere ? costs.fill(0) : costs;
   }
 
   private hasTree(trees: Map<number, Tree>, place: number): boolean {
@@ -166,12 +157,13 @@ export class Travel {
   private tree(trees: Map<number, Tree>, finder: PathFinder, place: number): Tree {
     const known = trees.get(place);
     if (known) return known;
-    finder.search(place, EVERYWHERE);
-    const cost = finder.cost.slice();
-    const duration = this.options.timed ? finder.duration.slice() : cost;
-    if (place === this.places.anywhere) for (const values of [cost, duration]) values.fill(0);
-    else cost.forEach((value, other) => value === Infinity && (duration[other] = Infinity));
-    if (finder === this.outward) cost[this.places.anywhere] = duration[this.places.anywhere] = 0;
+    const cost = this.searchAll(finder, place);
+    const { anywhere } = this.places;
+    const durationTo = (value: number, other: number): number => {
+      if (value === Infinity) return Infinity;
+      return place === anywhere || other === anywhere ? 0 : finder.duration[other];
+    };
+    const duration = this.options.timed ? cost.map(durationTo) : cost;
     if (this.treesLeft-- >= 1) trees.set(place, { cost, duration });
     return { cost, duration };
   }

@@ -1,0 +1,74 @@
+import type { FleetProblem, VehicleKind } from '../../../src/solver/fleet/fleet-problem.js';
+
+/** Sets of passes are bit masks over this list of tasks. */
+export function passesOf({ tasks }: FleetProblem): number[] {
+  return tasks.flatMap(({ passes }, task) => Array(passes).fill(task));
+}
+
+/** Set → the cheapest route of this kind that serves it: a search over (set, last arc, load), arc by arc. */
+function routeCosts(problem: FleetProblem, kind: VehicleKind): number[] {
+  const { graph, refills = [], priorities } = problem;
+  const { start, end = start, capacity = Infinity, shift = Infinity, avoid = [], underway } = kind;
+  const passes = passesOf(problem).map((task) => problem.tasks[task]);
+  const costs = Array(1 << passes.length).fill(Infinity);
+  const seen = new Set<string>();
+  const buckets = [[[0, underway?.arrivedBy ?? -1, underway?.load ?? capacity]]];
+  const reach = (cost: number, ...state: number[]) =>
+    cost < Infinity && (buckets[cost] ??= []).push(state);
+  for (let cost = 0; cost < buckets.length; cost++) {
+    for (const [done, last, load] of buckets[cost] ?? []) {
+      if (seen.size === seen.add(`${done} ${last} ${load}`).size) continue;
+      const node = last < 0 ? start : graph.head[last];
+      if ((end === 'anywhere' || node === end) && (cost <= shift || done === 0))
+        costs[done] = Math.min(costs[done], cost);
+      for (const site of refills)
+        if (site.node === node) reach(cost + site.cost, done, last, capacity);
+      for (let arc = 0; arc < graph.arcCount; arc++) {
+        if (graph.tail[arc] !== node || avoid.includes(arc)) continue;
+        const driven = cost + graph.cost[arc] + (last < 0 ? 0 : graph.turnCost(last, arc));
+        reach(driven, done, arc, load);
+        passes.forEach(({ arcs, demand, priority, extraCosts }, pass) => {
+          const isLate =
+            priorities?.mode === 'strict' &&
+            passes.some((other, at) => done & (1 << at) && other.priority > priority);
+          if (done & (1 << pass) || !arcs.includes(arc) || demand > load || isLate) return;
+          reach(
+            driven + (extraCosts?.[arcs.indexOf(arc)] ?? 0),
+            done | (1 << pass),
+            arc,
+            load - demand,
+          );
+        });
+      }
+    }
+  }
+  return costs;
+}
+
+/** Set → number of vehicles that drive → the best value of the objective; Infinity where there is no plan. */
+export function bruteForce(problem: FleetProblem): number[][] {
+  const join = problem.objective === 'total' ? (a, b) => a + b : Math.max;
+  const sets = 1 << passesOf(problem).length;
+  const vehicles = problem.kinds.reduce((sum, { count }) => sum + count, 0);
+  let best = Array.from({ length: sets }, () => Array(vehicles + 1).fill(Infinity));
+  best[0][0] = 0;
+  for (const kind of problem.kinds) {
+    const costs = routeCosts(problem, kind);
+    const mustDrive = kind.underway && costs[0] < Infinity;
+    for (let vehicle = 0; vehicle < kind.count; vehicle++) {
+      const next = best.map((row) => row.map((value) => (mustDrive ? Infinity : value)));
+      for (let set = 0; set < sets; set++) {
+        for (let own = mustDrive ? 0 : 1; own < sets; own++) {
+          if ((own & set) !== own) continue;
+          for (let used = 0; used < vehicles; used++)
+            next[set][used + 1] = Math.min(
+              next[set][used + 1],
+              join(best[set ^ own][used], costs[own]),
+            );
+        }
+      }
+      best = next;
+    }
+  }
+  return best;
+}

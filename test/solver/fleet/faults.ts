@@ -1,0 +1,82 @@
+import type {
+  FleetProblem,
+  FleetResult,
+  FleetRoute,
+} from '../../../src/solver/fleet/fleet-problem.js';
+import { DEADHEAD } from '../../../src/solver/problem.js';
+
+/** What is wrong with a result, in words. It shares no code with the solver. */
+export function faultsOf(problem: FleetProblem, result: FleetResult): string[] {
+  const faults = result.routes.flatMap((route, index) =>
+    routeFaults(problem, route).map((fault) => `route ${index} ${fault}`),
+  );
+  const passes = problem.tasks.map(() => 0);
+  for (const { walk } of result.routes)
+    for (const task of walk.tasks) if (task !== DEADHEAD) passes[task]++;
+  for (const left of result.unserved) passes[left.task] += left.passes;
+  if (problem.tasks.some((task, index) => task.passes !== passes[index]))
+    faults.push('passes are lost or doubled');
+  if (
+    problem.kinds.some(
+      ({ count }, kind) => result.routes.filter((route) => route.kind === kind).length > count,
+    )
+  )
+    faults.push('too many vehicles');
+  const costs = result.routes.map(({ cost }) => cost);
+  const cost =
+    problem.objective === 'total' ? costs.reduce((a, b) => a + b, 0) : Math.max(0, ...costs);
+  if (cost !== result.cost) faults.push('wrong cost');
+  if (!(result.lowerBound <= cost && Number.isInteger(result.lowerBound))) faults.push('bad bound');
+  if (!(result.vehiclesLowerBound <= costs.length)) faults.push('bad bound on vehicles');
+  return faults;
+}
+
+function routeFaults(problem: FleetProblem, route: FleetRoute): string[] {
+  const { graph, durations, tasks, refills = [], priorities = { mode: 'strict' } } = problem;
+  const {
+    start,
+    end = start,
+    capacity = Infinity,
+    shift = Infinity,
+    avoid = [],
+    underway,
+  } = problem.kinds[route.kind];
+  const faults = [];
+  let [node, previous, load] = [start, underway?.arrivedBy, underway?.load ?? capacity];
+  let [cost, duration, priority] = [0, 0, -Infinity];
+  route.walk.arcs.forEach((arc, step) => {
+    for (const { site } of route.refills.filter(({ afterSteps }) => afterSteps === step)) {
+      if (refills[site].node !== node) faults.push('refills away from the site');
+      [load, cost, duration] = [
+        capacity,
+        cost + refills[site].cost,
+        duration + (refills[site].duration ?? 0),
+      ];
+    }
+    if (graph.tail[arc] !== node) faults.push(`breaks before step ${step}`);
+    if (avoid.includes(arc)) faults.push('drives what it should avoid');
+    const stepOn = (measure) =>
+      measure.cost[arc] + (previous === undefined ? 0 : measure.turnCost(previous, arc));
+    cost += stepOn(graph);
+    duration += stepOn(durations ?? graph);
+    [node, previous] = [graph.head[arc], arc];
+
+    const task = tasks[route.walk.tasks[step]];
+    if (!task) return;
+    const way = task.arcs.indexOf(arc);
+    if (way < 0) faults.push('serves another street');
+    cost += task.extraCosts?.[way] ?? 0;
+    duration += task.extraDurations?.[way] ?? 0;
+    if ((load -= task.demand ?? 0) < 0) faults.push('runs empty');
+    if (priorities.mode === 'strict' && (task.priority ?? Infinity) < priority)
+      faults.push('serves out of order');
+    priority = task.priority ?? Infinity;
+  });
+  if (end !== 'anywhere' && node !== end) faults.push('ends in the wrong place');
+  if (cost !== route.cost || cost === Infinity) faults.push(`costs ${cost}, not ${route.cost}`);
+  if (route.duration !== (durations ? duration : cost)) faults.push('has the wrong duration');
+  const works = route.walk.tasks.some((task) => task !== DEADHEAD);
+  if (works && route.duration > shift) faults.push('overruns its shift');
+  if (!works && !underway) faults.push('drives for nothing');
+  return faults;
+}
