@@ -5,6 +5,7 @@ import { quote } from './wording.js';
 
 export const WGS84 = 'EPSG:4326';
 const LON_LAT_ORDER = 0;
+const LONGEST_DEFINITION = 20_000;
 const BATCH = 65_536;
 
 /** A coordinate system that PROJ knows. */
@@ -37,7 +38,7 @@ function isBritishGrid(wkt: string): boolean {
 
 /** Null for WGS84, which needs no work and so no GDAL. */
 export async function findCrs(declared: string): Promise<Crs | null> {
-  const definitions = definitionsOf(declared.trim());
+  const definitions = declared.length <= LONGEST_DEFINITION ? definitionsOf(declared.trim()) : [];
   if (definitions[0] === WGS84) return null;
   for (const definition of definitions) {
     const gdal = await Gdal.load();

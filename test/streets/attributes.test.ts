@@ -80,6 +80,13 @@ describe('one-ways', () => {
     expect(codes(result.report)[0]).toBe('oneway_ambiguous');
   });
 
+  test.each([
+    ['a flag beside a compass point', [{ ONEWAY: 'Y', ONEWAYDIR: 'W' }]],
+    ['-1 with never a 1', Array(5).fill({ ONEWAY: -1 })],
+  ])('%s is doubted', async (_, rows) => {
+    expect(codes((await withRows(rows)).report)[0]).toBe('oneway_ambiguous');
+  });
+
   test('a file without the field says so', async () => {
     expect(codes((await withField('name', ['Oak'])).report)).toEqual(['oneway_missing']);
   });

@@ -25,7 +25,7 @@ export const FIELD_NAMES: Record<FieldRole, RegExp[]> = {
     '(one|1)way(dir|direction|code|cd|flag|ind|type|street|st|yn)?|isoneway|(street|st|road|rd)oneway|einbahn(strasse|str)?|sensunique|sensounico|sentidounico|eenrichting',
     '(traffic|traf|trf|travel|trav|flow|driving|drive|veh)(dir|direct|directi|direction|flow)(code|cd)?|(dir|direction)(of)?(travel|trav|tra|traffic|flow)|directionality|directiona|sens(de)?(circulation|circ|circu|cir)|fahrtrichtung|fahrtricht|rijrichting|rijrichtng|sensomarcia|sentidocirculacion|streetoperation',
     '.*oneway.*|twoway|bidirectional',
-    'direction|dir|flow|sens|sentido|senso|richtung',
+    'direction(code|cd|flag)?|dir(code|cd|flag)?|ow|flow|sens|sentido|senso|richtung',
   ),
   class: whole(
     `highway|fclass|(${STREET}|carto)?(class|cls)(name|desc|description)`,

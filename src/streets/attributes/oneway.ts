@@ -158,6 +158,13 @@ function warnOfDoubts(field: OnewayField, given: GivenValues, findings: Findings
       )}), so ${streets} will be driven both ways, perhaps against traffic; say what they mean in onewayValues, or set fields.oneway.`,
     );
   }
+  // Microsoft Access stores "true" as -1.
+  if (!given && (field.codeCounts.get('-1') ?? 0) >= 5 && !field.codeCounts.has('1')) {
+    findings.warn(
+      'oneway_ambiguous',
+      `The field ${quote(field.name)} has -1 but never 1, and -1 was read as against the line; if it only means "yes", list it in onewayValues.forward.`,
+    );
+  }
   const flagged = field.count((meaning, code) => meaning === 'forward' && saysOnlyYes(code));
   if (!given && flagged > 0 && field.count((meaning) => meaning === 'backward') === 0) {
     findings.warn(
@@ -167,16 +174,18 @@ function warnOfDoubts(field: OnewayField, given: GivenValues, findings: Findings
   }
 }
 
-/** A second field may know of one-ways that the chosen one lacks. */
+/** A second field may know of one-ways that the chosen one lacks, or which way a flagged one runs. */
 function warnOfRival(field: OnewayField, rival: OnewayField, rows: Rows, findings: Findings): void {
   if (VAGUE_NAME.test(simplify(rival.name)) && isCompassCoding(rival.codeCounts)) return;
+  const isFlag = field.count((meaning) => meaning === 'backward') === 0;
   const disputed = rows.filter(({ attributes }) => {
     const [ours, theirs] = [field.meaning(attributes), rival.meaning(attributes)];
+    if (ours === 'forward') return theirs === 'backward' || (isFlag && theirs === null);
     return ours === 'both' && (theirs === null || isOneWay(theirs));
   });
   if (disputed.length === 0) return;
   findings.warn(
     'oneway_ambiguous',
-    `One-ways were read from ${quote(field.name)}, but ${quote(rival.name)} may mark ${counted(disputed.length, 'more street')} as one-way; set fields.oneway to the right one.`,
+    `One-ways were read from ${quote(field.name)}, but ${quote(rival.name)} may say otherwise for ${counted(disputed.length, 'street')}; set fields.oneway to the right one.`,
   );
 }

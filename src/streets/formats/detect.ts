@@ -28,7 +28,7 @@ const GENERAL_ADVICE =
 /** First bytes of what people often upload by mistake, what it is, and the way out. */
 const MISTAKES: [RegExp, string][] = [
   [/^\0\0'\n/, 'a lone .shp; zip it together with its .shx, .dbf and .prj'],
-  [/^\xd0\xcf\x11\xe0/, 'an old or password-protected Office file; save it as xlsx or CSV'],
+  [/^\xd0\xcf.\xe0/, 'an old or password-protected Office file; save it as xlsx or CSV'],
   [/^(BZh\d|7z\xbc\xaf|Rar!|\xfd7zXZ)/, 'an archive other than zip or gzip; unpack it first'],
   [/^%PDF/, `a PDF; ${GENERAL_ADVICE}`],
   [/^\s*<(!doctype html|html)/i, 'a web page, perhaps from a failed download; download it again'],

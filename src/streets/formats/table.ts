@@ -104,7 +104,7 @@ function firstTableRow(rows: string[][]): number {
   if (usualWidth > 1) return rows[0].some(isIdName) ? 0 : wide;
   const heading = rows.slice(0, 6).findLastIndex((row) => row.some(isIdName));
   if (heading >= 0) return heading;
-  const isProse = (row: string[]): boolean => /\p{L}.* /u.test(row.join(''));
+  const isProse = (row: string[]): boolean => /\p{L}.* /u.test(row.join('').slice(0, 200));
   const firstCode = rows.findIndex((row) => !isProse(row));
   if (firstCode <= 0 || rows.slice(firstCode).some(isProse)) return 0;
   return isHeader(rows[firstCode], rows.slice(firstCode + 1)) ? firstCode : firstCode - 1;

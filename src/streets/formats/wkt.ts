@@ -9,7 +9,7 @@ const TYPES = new Map([
   ['MULTIPOLYGON', 'MultiPolygon'],
 ]);
 const WKT_START =
-  /^\s*(?:SRID=(\d+)\s*;\s*)?(?=(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE)\s*(?:ZM?|M)?\s*(?:\(|EMPTY))/i;
+  /^\s*(?:SRID=(\d+)\s*;\s*)?(?=(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE)\s*(?:(?:ZM?|M)\s*)?(?:\(|EMPTY))/i;
 
 /** A keyword and what its brackets hold: positions, or further groups. */
 interface Group {
@@ -36,7 +36,13 @@ function parseGroups(text: string): Group | null {
     }
     const { items } = open[open.length - 1];
     if (token === '(') {
-      const group = { keyword: word.toUpperCase().replace(/\s*(ZM?|M)$/, ''), items: [] };
+      const group = {
+        keyword: word
+          .toUpperCase()
+          .replace(/(ZM?|M)$/, '')
+          .trim(),
+        items: [],
+      };
       items.push(group);
       enforceLimit('nestingDepth', open.push(group));
     } else {

@@ -21,7 +21,7 @@ export interface OsmRelation {
 /** The nodes that the ways use, numbered from 0. */
 export interface WayNodes {
   /** -1 for a node that no way uses. */
-  numberOf(nodeId: number): number;
+  numberOf: (nodeId: number) => number;
   /** Undefined where the file lacks the node. */
   positions: (Position | undefined)[];
 }

@@ -20,9 +20,9 @@ export interface Source {
 
 export function damaged(what: string, cause: unknown): InputError {
   const detail = (cause instanceof Error ? cause.message : String(cause))
+    .slice(0, 160)
     .replace(/[\s\p{C}]+/gu, ' ')
-    .replace(/[. ]+$/, '')
-    .slice(0, 160);
+    .replace(/[. ]+$/, '');
   return new InputError(
     'damaged_file',
     `The ${what} is damaged or cut short (${detail}); export or download it again.`,

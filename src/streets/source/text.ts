@@ -93,7 +93,7 @@ export async function* textChunks(source: Source, reading: Reading): AsyncIterab
       encoding = markedEncoding(chunk) ?? chosenEncoding(reading) ?? declaredLegacyEncoding(chunk);
     if (encoding === null && !isAscii(chunk))
       encoding = isMostlyUtf8(chunk) ? 'utf-8' : guessEncoding(chunk, reading);
-    if (encoding !== null) decoder ??= iconv.getDecoder(encoding as iconv.Encoding);
+    if (encoding !== null) decoder ??= iconv.getDecoder(encoding);
     reading.encoding = encoding ?? 'utf-8';
     const text = decoder ? decoder.write(chunk) : chunk.toString('latin1');
     warnOfLostCharacters(text, reading);
