@@ -109,3 +109,19 @@ export function svgPath(className: string, lines: Point[][]): string {
   }
   return `<path class="${className}" d="${data}"/>`;
 }
+
+/** As `svgPath`, in whole units, each relative to the last: the background is most of a sheet's size. */
+export function coarseSvgPath(className: string, lines: Point[][]): string {
+  const moves: string[] = [];
+  let [penX, penY] = [0, 0];
+  for (const line of lines) {
+    for (let at = 0; at < line.length; at++) {
+      const x = Math.round(line[at][0]);
+      const y = Math.round(line[at][1]);
+      moves.push(`${at === 0 ? 'm' : ' '}${x - penX} ${y - penY}`);
+      penX = x;
+      penY = y;
+    }
+  }
+  return moves.length === 0 ? '' : `<path class="${className}" d="${moves.join('')}"/>`;
+}

@@ -51,7 +51,7 @@ export class MapLabels {
   addFlag(text: string, at: Point): void {
     const halfWidth = 3.4 * text.length + 5;
     const discs = (centre: Point): Point[] =>
-      [-1, 0, 1].map((end) => moved(centre, 0, end * (halfWidth - BADGE_RADIUS)));
+      [-1, -0.5, 0, 0.5, 1].map((end) => moved(centre, 0, end * (halfWidth - BADGE_RADIUS)));
     const centre =
       [...around(at, -Math.PI / 4, halfWidth + 8)].find((spot) =>
         discs(spot).every((disc) => this.isOpen(disc)),

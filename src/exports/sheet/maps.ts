@@ -8,7 +8,7 @@ import { cutWhere } from '../legs.js';
 import { oneLine } from '../text.js';
 import { lengthM } from '../totals.js';
 import { METRES_PER_FOOT, METRES_PER_MILE } from '../units.js';
-import { MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
+import { coarseSvgPath, MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
 import type { Point } from './map-frame.js';
 import { MapLabels } from './map-labels.js';
 import type { Surroundings } from './surroundings.js';
@@ -23,7 +23,7 @@ export const MAP_WIDTH = 720;
 const LANE_OFFSET = 2.6;
 const BRANCH_LENGTH = 13;
 /** More background than this prints as a grey wash and swells the file. */
-const MOST_BACKGROUND_STREETS = 2500;
+const MOST_BACKGROUND_STREETS = 4000;
 /** At a smaller scale, bold streets would run into each other. */
 const FINE_BELOW_UNITS_PER_METRE = 0.25;
 const MOST_NAME_TRIES = 80;
@@ -105,7 +105,7 @@ export function pageMap(
   const lanesOf = (action: Step['action']): Point[][] =>
     stretches.filter((stretch) => stretch.action === action).map(({ lane }) => lane);
   const route =
-    svgPath(streetClass(frame), branchLines(steps, frame)) +
+    coarseSvgPath(streetClass(frame), branchLines(steps, frame)) +
     svgPath('route deadhead', lanesOf('deadhead')) +
     svgPath('route service', lanesOf('service'));
   return svgMap(frame, route + labels.toSvg(), settings);
@@ -151,11 +151,10 @@ function newLabels(frame: MapFrame, { drivingSide }: MapSettings): MapLabels {
 }
 
 function svgMap(frame: MapFrame, content: string, { surroundings, units }: MapSettings): string {
-  const streets = surroundings.within(frame.box);
-  const background = (streets.length > MOST_BACKGROUND_STREETS ? [] : streets).map(
-    ({ coordinates }) => frame.line(coordinates),
-  );
-  return `<svg class="map" viewBox="0 0 ${frame.width} ${frame.height}" role="img" aria-label="Map of the route">${svgPath(streetClass(frame), background)}${content}${scaleBar(frame, units)}</svg>`;
+  const background = surroundings
+    .busiestWithin(frame.box, MOST_BACKGROUND_STREETS)
+    .map(({ coordinates }) => frame.line(coordinates));
+  return `<svg class="map" viewBox="0 0 ${frame.width} ${frame.height}" role="img" aria-label="Map of the route">${coarseSvgPath(streetClass(frame), background)}${content}${scaleBar(frame, units)}</svg>`;
 }
 
 function scaleBar({ unitsPerMetre, height }: MapFrame, units: Units): string {
