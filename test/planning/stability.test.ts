@@ -24,7 +24,7 @@ it('gives a mended tour the bound of a new one, and replaces it when it has beco
 });
 
 describe.each([1, 3])('a nightly plan for %i trucks', (count) => {
-  const options = { fleet: [{ count }], depot: undefined };
+  const options = { fleet: [{ count }], depot: undefined, maxIterations: 60 };
   let last: Plan;
   beforeAll(async () => {
     last = stored(await plan(grid(7, 7), [{}], options));

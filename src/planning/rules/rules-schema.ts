@@ -4,7 +4,10 @@ import { geoJsonSchema, positionSchema } from './geojson-schema.js';
 const valueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
 
 export const whereSchema = z
-  .record(z.string(), z.union([valueSchema, z.array(valueSchema)]))
+  .record(
+    z.string(),
+    z.union([valueSchema, z.array(valueSchema)], { error: 'expected a value or a list of values' }),
+  )
   .describe(
     'Attribute → a value or a list of values. Case and padding are ignored; 1, "1" and "1.0" are alike, but "01" is not. null matches a missing or empty value.',
   );
@@ -54,7 +57,9 @@ export const selectorSchema = z.strictObject({
 });
 
 /** One selector, or a list that matches where any of them does. */
-export const selectorsSchema = z.union([z.array(selectorSchema), selectorSchema]);
+export const selectorsSchema = z.union([z.array(selectorSchema), selectorSchema], {
+  error: 'expected a selector such as {"ids": [4711]}, or a list of them',
+});
 
 export const SERVICES = ['once', 'both-sides', 'left', 'right', 'each-lane', 'none'] as const;
 
