@@ -4,6 +4,7 @@ import type { PostmanProblem } from '../../problem.js';
 import type { SearchControl } from '../../search-control.js';
 import type { Model } from '../model/model.js';
 import { largest, sum } from '../sum.js';
+import { forcedTurnCost } from './forced-turns.js';
 import { Moats, wholeTimes } from './moats.js';
 
 /** Lower bounds on the sum of the routes' costs, or of their durations, for a set of jobs. */
@@ -17,6 +18,7 @@ export class TotalBound {
   /** What service and refills add to the arcs driven. */
   private readonly extras: number;
   private readonly refilling: number;
+  private readonly turning: number;
 
   constructor(
     private readonly model: Model,
@@ -44,6 +46,7 @@ export class TotalBound {
     }));
     const extraOf = (visit: number): number =>
       visits[measure][visit] - this.graph.cost[visits.subject[visit]];
+    this.turning = forcedTurnCost(this.graph, moatJobs, this.depots, openEnds);
     this.work = sum(moatJobs.map(({ work }) => work));
     this.extras = sum(jobs.map((job) => least(job, extraOf)));
 
@@ -66,7 +69,7 @@ export class TotalBound {
 
   /** Holds for plans in which no route is above `limit`. */
   quick(limit: number): number {
-    return this.work + this.refilling + this.moats.deadhead(limit);
+    return this.work + this.refilling + this.turning + this.moats.deadhead(limit);
   }
 
   /** The same, from the bound on one vehicle that drives all the routes in turn. */

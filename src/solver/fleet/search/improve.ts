@@ -22,7 +22,7 @@ const MAX_COOLINGS = T('coolings', 12);
 const MIN_JOBS_TO_HALVE = T('halve', 600);
 const MIN_ROUTES_TO_HALVE = 4;
 /** In mean jobs for each bond that is cut. */
-const BORDER_PRICE = T('border', 0.1);
+const BORDER_PRICE = T('border', 0.2);
 const MIN_JOBS_FOR_BORDERS = 60;
 
 export interface Improvement {

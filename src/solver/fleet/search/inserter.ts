@@ -8,6 +8,7 @@ import type { Route } from './route.js';
 const NEIGHBOURS_TRIED = T('near', 12);
 /** Up to this size a route is tried at every gap, where a matrix makes that cheap. */
 const SHORT_ROUTE = T('short', 48);
+const COMPACT_ENDS_TRIED = 0.1;
 const ROUTE_ENDS_TRIED = T('ends', 5);
 
 /** Finds the cheapest gap for a job among those that are likely: beside its neighbours, or at a route's ends. */
@@ -77,7 +78,7 @@ export class Inserter {
   private tryEveryRoute(): void {
     const { routes } = this.draft;
     const mayOpenRoute = this.draft.routesLeft > 0;
-    const endsRate = this.blinkRate > 0 ? ROUTE_ENDS_TRIED / routes.length : 1;
+    const endsRate = this.endsRate();
     let emptyKind = -1;
     for (let id = 0; id < routes.length; id++) {
       const route = routes[id];
@@ -89,6 +90,15 @@ export class Inserter {
       if (this.isSweepable(route)) this.sweep(route);
       else if (route.isEmpty || this.random.next() < endsRate) this.tryEnds(route);
     }
+  }
+
+  /** The share of routes whose ends are tried. Serving on the way to a territory is not compact. */
+  private endsRate(): number {
+    if (this.blinkRate === 0) return 1;
+    return (
+      (this.draft.prices.border > 0 ? COMPACT_ENDS_TRIED : ROUTE_ENDS_TRIED) /
+      this.draft.routes.length
+    );
   }
 
   private sweep(route: Route): void {
@@ -149,9 +159,15 @@ export class Inserter {
       for (let gap = first; gap <= last; gap++) {
         const budget = maxDetour + links[gap] - own;
         if (budget < 0) continue;
-        const there = travel.into.get(into, exit[visits[gap - 1]], budget);
-        if (there > budget || there === Infinity) continue;
-        const onward = travel.from.get(outOf, entry[visits[gap]], budget - there);
+        const previous = exit[visits[gap - 1]];
+        const thereAtLeast = travel.into.atLeast(into, previous);
+        if (thereAtLeast > budget) continue;
+        const next = entry[visits[gap]];
+        const thereBudget = budget - travel.from.atLeast(outOf, next);
+        if (!(thereAtLeast <= thereBudget)) continue;
+        const there = travel.into.get(into, previous, thereBudget);
+        if (there > thereBudget || there === Infinity) continue;
+        const onward = travel.from.get(outOf, next, budget - there);
         if (onward > budget - there || onward === Infinity) continue;
         this.offer(route, gap, visit, there + own, onward, fixedPrice);
         maxDetour = Math.min(slack, (this.bestPrice - fixedPrice) / slope);

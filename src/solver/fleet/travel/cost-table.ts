@@ -10,7 +10,7 @@ export interface CostSource {
 }
 
 /** Searching somewhat too far saves searching again for a slightly higher limit. */
-const OVERREACH = 1.5;
+const OVERREACH = 1.25;
 
 /** Costs between places, filled in as they are asked for: a matrix by rows, or else a cache by pairs. */
 export class CostTable {
@@ -33,6 +33,14 @@ export class CostTable {
     if (matrix === null) return place === other ? 0 : this.cached(place, other, limit);
     const cost = matrix[place * this.placeCount + other];
     return cost >= 0 ? cost : this.fillRow(matrix, place)[other];
+  }
+
+  /** A lower bound that takes no search. It is the cost itself where that is known. */
+  atLeast(place: number, other: number): number {
+    if (this.matrix !== null || place === other) return this.get(place, other, Infinity);
+    const known = this.cache.get(place, other);
+    if (known === UNKNOWN) return this.source.atLeast(place, other);
+    return known >= 0 ? known : UNKNOWN - known;
   }
 
   private fillRow(matrix: Float64Array, place: number): Float64Array {
