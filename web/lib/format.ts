@@ -40,7 +40,7 @@ export function formatDuration(durationS: number): string {
 
 /** Running time as hours and minutes: "2:05". */
 export function formatClock(timeS: number): string {
-  const minutes = Math.floor(timeS / 60);
+  const minutes = Math.round(timeS / 60);
   return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
 }
 

@@ -1,4 +1,4 @@
-import { computed, effect } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import type { Feature, Geometry } from 'geojson';
 import type { GeoJSONSource, MapLibreMap } from 'maplibre-gl';
 import type { Position } from '../api/types.js';
@@ -13,6 +13,10 @@ import { palette, truckColour } from './palette.js';
 import { arrowOffset, isRepair, laneOffset, type SourceName } from './style.js';
 
 type Stop = () => void;
+
+/** A city takes a moment to appear, and half a plan must not pass for the whole. */
+export const drawing = signal(false);
+const LARGE_SOURCES: SourceName[] = ['streets', 'tours'];
 
 const showsNetwork = computed(() => step.value === 'network');
 const showsTours = computed(() => step.value === 'tours' && summary.value !== undefined);
@@ -57,8 +61,8 @@ const CONTENTS: Record<SourceName, () => Feature[] | false | undefined> = {
     showsTours.value &&
     stretches.value.map((stretch) => {
       const { tour, serving } = stretch.properties;
-      const { required: serviceColour, deadhead } = palette.value;
-      const colour = soleTour.value ? (serving ? serviceColour : deadhead) : truckColour(tour);
+
+      const colour = soleTour.value && !serving ? palette.value.deadhead : truckColour(tour);
       return { ...stretch, properties: { serving, colour } };
     }),
   trails: () => trails.value.map((trail) => line(trail.line)),
@@ -72,6 +76,7 @@ function fillSource(map: MapLibreMap, name: SourceName): Stop {
     const features = CONTENTS[name]() || [];
     if (wasEmpty && features.length === 0) return;
     wasEmpty = features.length === 0;
+    if (!wasEmpty && LARGE_SOURCES.includes(name)) drawing.value = true;
     void map.getSource<GeoJSONSource>(name)!.setData({ type: 'FeatureCollection', features });
   });
 }
@@ -122,6 +127,9 @@ function keepToDrivingSide(map: MapLibreMap): void {
 
 /** Keeps the map in step with the console's state. */
 export function drawState(map: MapLibreMap): Stop[] {
+  map.on('render', () => {
+    drawing.value &&= !LARGE_SOURCES.every((name) => map.isSourceLoaded(name));
+  });
   return [
     ...Object.keys(CONTENTS).map((name) => fillSource(map, name as SourceName)),
     flagRequired(map),

@@ -4,7 +4,7 @@ import { network, showRepairs } from '../state/network.js';
 import { session } from '../state/session.js';
 import { closed } from '../state/setup.js';
 import { soleTour, summary } from '../state/tours.js';
-import { palette } from './palette.js';
+import { palette, truckColour } from './palette.js';
 
 type Entry = [text: string, colour: string, shape?: 'dashed' | 'dot'];
 
@@ -20,7 +20,7 @@ function entries(): (Entry | false)[] {
   }
   if (step.value === 'tours' && summary.value) {
     return [
-      ['Serving', soleTour.value ? colours.required : colours.label],
+      ['Serving', soleTour.value ? truckColour(soleTour.value.tour) : colours.label],
       ['Deadhead (driving only)', soleTour.value ? colours.deadhead : colours.label, 'dashed'],
       summary.value.unserved.length > 0 && ['Not served', colours.closed, 'dot'],
     ];

@@ -9,6 +9,7 @@ import { Button } from '../ui/button.js';
 import { Empty, Loading, QueryError } from '../ui/feedback.js';
 import { liveMap, showBounds } from './camera.js';
 import { createMap } from './create-map.js';
+import { drawing } from './draw.js';
 import { Legend } from './legend.js';
 import { palette } from './palette.js';
 import { Pins } from './pins.js';
@@ -35,10 +36,10 @@ function MapButtons(): VNode {
 function Banner(): VNode | null {
   if (tool.value) return <ToolBanner tool={tool.value} />;
   const drawsTours = step.value === 'tours' && tours.loading.value;
-  if (!streets.loading.value && !drawsTours) return null;
+  if (!streets.loading.value && !drawsTours && !drawing.value) return null;
   return (
     <div class="floating map-banner">
-      <Loading>Loading {streets.loading.value ? 'streets' : 'tours'}…</Loading>
+      <Loading>Drawing the map…</Loading>
     </div>
   );
 }

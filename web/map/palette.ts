@@ -38,16 +38,17 @@ const FIRST_TRUCKS = [
   [160, 84, 31],
   [330, 70, 50],
   [268, 58, 52],
-  [42, 95, 38],
-  [190, 90, 36],
-  [12, 62, 42],
-  [88, 66, 35],
+  [190, 90, 38],
+  [80, 75, 34],
+  [232, 45, 30],
+  [300, 50, 36],
 ];
-const GOLDEN_ANGLE_DEG = 137.508;
+const GOLDEN_RATIO = 1.618034;
 
 export function truckColour(tour: number): string {
   const [hue, saturation, lightness] = FIRST_TRUCKS[tour - 1] ?? [
-    Math.round(tour * GOLDEN_ANGLE_DEG) % 360,
+    // Red and orange are kept for what is not served and for deadhead.
+    55 + Math.round(((tour * GOLDEN_RATIO) % 1) * 285),
     68,
     33 + (tour % 3) * 6,
   ];

@@ -1,8 +1,9 @@
-import { Ban, Flag, Fuel, Warehouse, type LucideIcon } from 'lucide-preact';
+import { Ban, Construction, Flag, Fuel, Warehouse, type LucideIcon } from 'lucide-preact';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { JobOptions, Position } from '../api/types.js';
+import { closuresOf } from '../lib/rules.js';
 import { step } from '../state/jobs.js';
 import { trails } from '../state/playback.js';
 import { setup } from '../state/setup.js';
@@ -21,8 +22,14 @@ function pinsAt(
   return [...distinct.values()].map((position) => [kind, icon, position]);
 }
 
-function setupPins({ depot, end, fleet = [], refills = [], turns }: JobOptions): Pin[] {
+function setupPins(options: JobOptions): Pin[] {
+  const { depot, end, fleet = [], refills = [], turns } = options;
   return [
+    ...pinsAt(
+      'ban',
+      Construction,
+      closuresOf(options).flatMap(({ at }) => at ?? []),
+    ),
     ...pinsAt('ban', Ban, turns?.banned?.map(({ via }) => via) ?? []),
     ...pinsAt('refill', Fuel, refills),
     ...pinsAt('place', Flag, [end, ...fleet.map((kind) => kind.end)]),
@@ -38,7 +45,7 @@ function tourPins(): Pin[] {
   ];
 }
 
-/** Depots, refill sites, banned turns and moving trucks. The panels list them all in words. */
+/** Depots, refill sites, closures, banned turns and moving trucks. The panels list them all in words. */
 export function Pins({ map }: { map: MapLibreMap }): VNode {
   const [, setMoves] = useState(0);
   useEffect(() => {

@@ -34,6 +34,7 @@ export function isRepair(kind: string): boolean {
   return REPAIR_KINDS.includes(kind as RepairKind);
 }
 
+const NAMES_ZOOM = 15;
 const IS_POINT: Expression = ['==', ['geometry-type'], 'Point'];
 const IS_ONE_WAY: Expression = ['!=', ['get', 'direction'], 'both'];
 const IS_REPAIR: Expression = ['in', ['get', 'kind'], ['literal', REPAIR_KINDS]];
@@ -47,7 +48,7 @@ function width(scale: number): Expression {
     10,
     0.5 * scale,
     14,
-    1.4 * scale,
+    1.55 * scale,
     18,
     5 * scale,
   ];
@@ -105,12 +106,14 @@ function arrows(
     id,
     type: 'symbol',
     source,
-    minzoom: 14,
+    minzoom: 13,
     layout: {
       'symbol-placement': 'line-center',
       'icon-image': 'arrow',
-      'icon-size': ['interpolate', ['linear'], ['zoom'], 14, 0.6, 18, 1.2],
-      'icon-padding': 1,
+      'icon-size': ['interpolate', ['linear'], ['zoom'], 14, 0.7, 18, 1.4],
+      'icon-padding': 8,
+      // Arrows thin themselves out in an overview, but never give way to street names.
+      'icon-allow-overlap': ['step', ['zoom'], false, NAMES_ZOOM, true],
       ...layout,
     },
   };
@@ -124,9 +127,9 @@ export function arrowOffset(drivingSide: 'left' | 'right'): Expression {
     ['linear'],
     ['zoom'],
     14,
-    ['literal', [0, 2.3 * sign]],
+    ['literal', [0, 2 * sign]],
     18,
-    ['literal', [0, 5 * sign]],
+    ['literal', [0, 4.3 * sign]],
   ];
 }
 
@@ -156,7 +159,6 @@ function streetLayers(colours: Palette): LayerSpecification[] {
     {
       ...arrows('one-way-arrows', 'streets', {
         'icon-rotate': ['case', ['==', ['get', 'direction'], 'backward'], 180, 0],
-        'icon-ignore-placement': true,
       }),
       filter: IS_ONE_WAY,
     },
@@ -168,11 +170,11 @@ function tourLayers(colours: Palette): LayerSpecification[] {
   const shade: Expression = ['case', flag('ahead'), 0.16, 1];
   const paint = { 'line-color': ['get', 'colour'] as Expression, 'line-opacity': shade };
   return [
-    line('service', 'tours', { ...paint, 'line-width': width(1.5) }, ['get', 'serving']),
     line('deadhead', 'tours', { ...paint, 'line-width': width(1.1), 'line-dasharray': [2, 1.5] }, [
       '!',
       ['get', 'serving'],
     ]),
+    line('service', 'tours', { ...paint, 'line-width': width(1.5) }, ['get', 'serving']),
     line('trails', 'trails', { 'line-color': colours.ink, 'line-width': width(2) }),
     {
       ...arrows('tour-arrows', 'tours', { 'symbol-placement': 'line', 'symbol-spacing': 90 }),
@@ -202,7 +204,7 @@ export function mapStyle(colours: Palette): StyleSpecification {
         id: 'names',
         type: 'symbol',
         source: 'streets',
-        minzoom: 15,
+        minzoom: NAMES_ZOOM,
         layout: {
           'symbol-placement': 'line-center',
           'text-field': ['get', 'name'],

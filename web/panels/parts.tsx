@@ -1,4 +1,4 @@
-import { ArrowRight, Route, X, type LucideIcon } from 'lucide-preact';
+import { ArrowRight, Route, TriangleAlert, X, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import type { Position, Warning } from '../api/types.js';
 import { focusMap, liveMap, showPlace } from '../map/camera.js';
@@ -7,6 +7,7 @@ import { planTours, required, setupIsKnown } from '../state/setup.js';
 import { chooseTool, tool, type Tool } from '../state/tools.js';
 import { Button } from '../ui/button.js';
 import { Notice } from '../ui/feedback.js';
+import { LongList } from '../ui/layout.js';
 
 export function PlanButton({
   kind = 'primary',
@@ -72,27 +73,34 @@ export function PlaceItem(props: {
   onRemove?: () => void;
 }): VNode {
   const { icon: Icon, title, position, onRemove } = props;
+  const Item = position ? 'button' : 'div';
   return (
     <div class="row">
-      <button class="item" onClick={() => position && showPlace(position)}>
+      <Item class="item" onClick={position && (() => showPlace(position))}>
         {Icon && <Icon />}
         <span class="grow">
           {title}
           <span class="block muted">{props.note}</span>
         </span>
-      </button>
+      </Item>
       {onRemove && <Button kind="quiet" icon={X} label={`Remove ${title}`} onClick={onRemove} />}
     </div>
   );
 }
 
-export function Warnings({ warnings = [] }: { warnings?: Warning[] }): VNode | null {
-  if (warnings.length === 0) return null;
+/** A wrong one-way sends a truck against traffic. */
+export function isGrave({ code }: Warning): boolean {
+  return code.startsWith('oneway_');
+}
+
+/** Grave warnings stand out; the rest share one quiet list. */
+export function Warnings({ warnings = [] }: { warnings?: Warning[] }): VNode {
+  const remarks = warnings.filter((warning) => !isGrave(warning));
   return (
-    <div class="stack">
-      {warnings.map(({ code, message, location }) => (
+    <>
+      {warnings.filter(isGrave).map(({ message, location }) => (
         <Notice
-          tone={code.startsWith('oneway_') ? 'error' : 'warning'}
+          tone="error"
           action={
             location && (
               <Button kind="quiet" onClick={() => showPlace(location)}>
@@ -104,6 +112,15 @@ export function Warnings({ warnings = [] }: { warnings?: Warning[] }): VNode | n
           {message}
         </Notice>
       ))}
-    </div>
+      {remarks.length > 0 && (
+        <div class="remarks">
+          <LongList items={remarks} first={3}>
+            {({ message, location }) => (
+              <PlaceItem icon={TriangleAlert} title={message} position={location ?? undefined} />
+            )}
+          </LongList>
+        </div>
+      )}
+    </>
   );
 }

@@ -1,4 +1,3 @@
-import { CalendarClock } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { formatCode } from '../lib/format.js';
@@ -44,7 +43,7 @@ function Steps(): VNode {
           disabled={at > 0 && !inUse.value}
           onClick={() => go({ step: name })}
         >
-          <span aria-hidden="true">{name === 'schedule' ? <CalendarClock /> : at + 1}</span>
+          <span aria-hidden="true">{at + 1}</span>
           {formatCode(name)}
         </button>
       ))}

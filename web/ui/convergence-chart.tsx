@@ -46,7 +46,7 @@ export function ConvergenceChart(props: {
         <polyline class="cost" points={stairs('cost').join(' ')} />
         <polyline class="bound" points={stairs('lowerBound').join(' ')} />
         <text x={LEFT} y={HEIGHT - 4}>
-          {formatDuration(startS)}
+          {last.elapsedS - startS >= 1 && formatDuration(startS)}
         </text>
         <text x={WIDTH} y={HEIGHT - 4} text-anchor="end">
           {formatDuration(last.elapsedS)}

@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { formatNumber } from '../lib/format.js';
 import { Button } from './button.js';
 
@@ -36,8 +36,11 @@ export function Disclosure(props: {
   open?: boolean;
   children: ComponentChildren;
 }): VNode {
+  // `open` only ever opens it: closing is left to the user.
+  const opened = useRef(false);
+  opened.current ||= props.open ?? false;
   return (
-    <details class="disclosure" open={props.open}>
+    <details class="disclosure" open={opened.current}>
       <summary>
         <ChevronRight />
         <span class="grow">{props.title}</span>

@@ -8,7 +8,7 @@ import { lengthText } from '../../state/preferences.js';
 import { Button, FileButton } from '../../ui/button.js';
 import { Loading, Notice, QueryError, UploadProgress } from '../../ui/feedback.js';
 import { Disclosure, Facts, Figures, Panel, Section } from '../../ui/layout.js';
-import { NextStep, Warnings } from '../parts.js';
+import { isGrave, NextStep, Warnings } from '../parts.js';
 import { ImportForm } from './import-form.js';
 import { IssueList } from './issue-list.js';
 
@@ -91,7 +91,7 @@ export function NetworkPanel(): VNode {
   const view = network.data.value!;
   const { report, status } = view;
   const failed = status === 'failed';
-  const doubtsOneWays = report?.warnings.some(({ code }) => code.startsWith('oneway_'));
+  const doubtsOneWays = report?.warnings.some(isGrave);
   return (
     <Panel footer={report && <NextStep to="streets">Choose streets</NextStep>}>
       <QueryError query={network} />

@@ -1,4 +1,4 @@
-import { ArrowLeft, BadgeCheck } from 'lucide-preact';
+import { ArrowLeft, BadgeCheck, Info } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { JobView, Summary, TourSummary } from '../../api/types.js';
@@ -33,7 +33,7 @@ function Verdict({ summary }: { summary: Summary }): VNode | null {
   const bound = objective === 'time' ? formatDuration(lowerBound) : lengthText(lowerBound);
   return (
     <div class={`verdict ${gap > TIGHT_GAP ? 'loose' : ''}`}>
-      <BadgeCheck />
+      {gap > TIGHT_GAP ? <Info /> : <BadgeCheck />}
       <div>
         <strong class="block">
           {optimal ? 'Proven best possible' : `At most ${formatGap(gap)} above the best possible`}

@@ -47,8 +47,7 @@ function Depot(): VNode {
       {depot ? (
         <PlaceItem
           icon={Warehouse}
-          title="Depot"
-          note={address(depot)}
+          title={address(depot)}
           position={depot}
           onRemove={() => editOptions({ depot: undefined })}
         />
