@@ -65,6 +65,14 @@ describe('several trucks', () => {
     expect(summary.tours).toMatchObject([{ tour: 1, vehicle: 'West' }]);
   });
 
+  it('keeps the only truck that is left off what it avoids', async () => {
+    const { points, streets } = gridParts(3, 2);
+    const network = town({ ...points, X: [900, 0], Y: [999, 0] }, [...streets, 'X-Y']);
+    const fleet = [{ depot: at(900, 0) }, { avoid: { ids: ['BE'] } }];
+    const result = await plan(network, [{ ids: ['AB', 'BE'] }], { fleet });
+    expect(reasons(result)).toEqual({ BE: 'avoided' });
+  });
+
   it('gives a narrow lane to the small truck', async () => {
     const { points, streets } = gridParts(3, 3);
     const network = town(

@@ -6,11 +6,14 @@ import { controlOf, type Search } from './search-control.js';
 
 /** Whether the job is a plain postman problem: one truck that serves everything in any order. */
 export function isOneFreeTruck({ job, duties }: PreparedJob): boolean {
-  const [{ rangeM, shiftS, underway }, ...others] = job.trucks;
+  const [{ rangeM, shiftS, avoid, underway }, ...others] = job.trucks;
   const anyOrder =
     job.settings.priorities === 'ignore' ||
     duties.every((duty) => duty.priority === duties[0].priority);
-  return others.length === 0 && rangeM === Infinity && shiftS === Infinity && !underway && anyOrder;
+  // It can avoid more than the graph leaves out if it is all that is left of a larger fleet.
+  const fitsGraph = [...avoid].every((segmentId) => job.blocked.has(segmentId));
+  const isUnlimited = rangeM === Infinity && shiftS === Infinity;
+  return others.length === 0 && isUnlimited && !underway && anyOrder && fitsGraph;
 }
 
 export async function solveOneTruck(
