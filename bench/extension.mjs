@@ -123,11 +123,11 @@ async function polynomial() {
 
 async function searches() {
   const columns = ['Graph', 'Components', 'n', 'Method', 'CPU s'];
-  printHead('Weighted, in pieces, and not for the dynamic program', columns);
+  printHead('Weighted and in pieces, where the paper has no algorithm', columns);
   for (const [name, directed, multigraph, counts] of [
     ['undirected graph', false, false, [4, 6, 8]],
     ['digraph', true, false, [4, 6, 8]],
-    ['undirected multigraph', false, true, [10, 20]],
+    ['undirected multigraph', false, true, [5, 10, 14]],
   ]) {
     for (const count of counts) {
       const n = 3 * count;

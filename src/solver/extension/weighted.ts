@@ -29,15 +29,15 @@ export async function extendWeighted(
   const { directed, multigraph, graph } = problem;
   const limits = { maxWeight, deadlineMs: deadlineIn(timeLimitS) };
   const isConnected = structureOf(graph, directed).componentCount <= 1;
-  if (!directed || !multigraph || (isConnected && maxWeight === undefined)) {
-    return search(problem, limits);
-  }
+  if (!multigraph || (isConnected && maxWeight === undefined)) return search(problem, limits);
 
   const estimate = estimateFpt(problem, maxWeight !== undefined);
   const refusal = refusalOf(estimate, timeLimitS);
-  if (refusal && isConnected) return search(problem, limits);
-  if (refusal || estimate.seconds > QUICK_FPT_S) {
-    const trialS = Math.min(TRIAL_SHARE * timeLimitS, estimate.seconds / 2);
+  if (refusal && (isConnected || !directed)) return search(problem, limits);
+  // An undirected multigraph goes to the search first. The program backs it up.
+  const worthTryingS = directed ? estimate.seconds / 2 : Infinity;
+  if (refusal || !directed || estimate.seconds > QUICK_FPT_S) {
+    const trialS = Math.min(TRIAL_SHARE * timeLimitS, worthTryingS);
     try {
       return await search(problem, { maxWeight, deadlineMs: deadlineIn(trialS) });
     } catch (error) {

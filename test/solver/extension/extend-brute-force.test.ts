@@ -1,5 +1,7 @@
 import { Random } from '../../../src/common/random.js';
 import { extend } from '../../../src/solver/extension/extend.js';
+import { extendByFpt } from '../../../src/solver/extension/fpt/extend-by-fpt.js';
+import { pairsOf, problemOf, weightOf } from '../../../src/solver/extension/problem.js';
 import { faultOf, randomInstance, weightByArcCount } from './brute-force.js';
 
 const SEEDS = 2000;
@@ -20,9 +22,18 @@ function rightAnswer(least, maxWeight) {
 
 const lightestOf = (least) => least.reduce((a, b) => (a < b ? a : b), Infinity);
 
+/** On an undirected multigraph the program is only a fallback, which no option forces. */
+async function solveBy(method, instance) {
+  if (method === 'auto' || instance.directed) return extend(instance, { method });
+  const problem = problemOf(instance);
+  const added = extendByFpt(problem, { maxWeight: instance.maxWeight, deadlineMs: Infinity });
+  const extension = pairsOf(problem.candidates, added ?? []);
+  return { feasible: added !== null, extension, weight: added && weightOf(problem, added) };
+}
+
 describe.each(KINDS)('extend on $name', (kind) => {
   it.each(['unweighted', 'weighted'])('agrees with brute force when %s', async (weights) => {
-    const methods = kind.directed && kind.multigraph ? ['auto', 'fpt'] : ['auto'];
+    const methods = kind.multigraph ? ['auto', 'fpt'] : ['auto'];
     const mistakes = [];
     let extended = 0;
     for (let seed = 0; seed < SEEDS; seed++) {
@@ -34,7 +45,7 @@ describe.each(KINDS)('extend on $name', (kind) => {
       const budget = Number.isFinite(someWeight) ? Math.max(0, someWeight - random.below(2)) : 50;
       for (const method of methods) {
         for (const maxWeight of [undefined, budget]) {
-          const result = await extend({ ...instance, maxWeight }, { method });
+          const result = await solveBy(method, { ...instance, maxWeight });
           const { weight, arcs = result.extension.length } = rightAnswer(least, maxWeight);
           const fault = faultOf(instance, result);
           if (fault || result.weight !== weight || result.extension.length !== arcs)

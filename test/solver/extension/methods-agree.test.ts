@@ -16,9 +16,9 @@ function measure(instance, problem, added) {
   return { weight, arcs: added.length };
 }
 
-describe('methods that share no search agree beyond the reach of brute force', () => {
-  it('on directed multigraphs', async () => {
-    const kind = { directed: true, multigraph: true, weighted: true, maxVertices: 11 };
+describe('the methods agree beyond the reach of brute force', () => {
+  it.each([true, false])('on multigraphs (directed: %s)', async (directed) => {
+    const kind = { directed, multigraph: true, weighted: true, maxVertices: 10 };
     for (let seed = 0; seed < 200; seed++) {
       const instance = randomInstance(seed, kind);
       const problem = problemOf(instance);
@@ -32,16 +32,6 @@ describe('methods that share no search agree beyond the reach of brute force', (
         seed,
         await by(extendByBranching, budget),
       ]);
-    }
-  });
-
-  it('on undirected multigraphs', async () => {
-    const kind = { directed: false, multigraph: true, weighted: true, maxVertices: 10 };
-    for (let seed = 0; seed < 100; seed++) {
-      const instance = randomInstance(seed, kind);
-      const problem = problemOf(instance);
-      const branched = measure(instance, problem, extendByBranching(problem, NO_DEADLINE));
-      expect([seed, (await extend(instance)).weight]).toEqual([seed, branched?.weight ?? null]);
     }
   });
 

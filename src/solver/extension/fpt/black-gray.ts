@@ -13,6 +13,8 @@ export interface Port extends Passage {
   component: number;
   /** How many copies isolate this pair, each to be visited once; 0 for a balanced copy. */
   pairCount: number;
+  /** In an undirected graph: the pair of the port before this one, taken the other way. */
+  isMirror: boolean;
 }
 
 export interface BlackGrayGraph {
@@ -28,20 +30,26 @@ export interface BlackGrayGraph {
  * its cycle with that vertex's pair and joins nothing new, just as one through an isolated vertex. Such
  * waypoints are needed only where single arcs are counted; otherwise shortest paths skip them.
  */
-export function toBlackGray(structure: Structure, withWaypoints: boolean): BlackGrayGraph {
+export function toBlackGray(
+  structure: Structure,
+  directed: boolean,
+  withWaypoints: boolean,
+): BlackGrayGraph {
   const { imbalance, componentOf, componentCount } = structure;
   const ports: Port[] = [];
-  pairImbalances(structure, true).forEach((passages, component) => {
+  pairImbalances(structure, directed).forEach((passages, component) => {
     for (const { entry, exit } of passages) {
       const last = ports.at(-1);
       if (last?.entry === entry && last.exit === exit) last.pairCount++;
-      else ports.push({ entry, exit, component, pairCount: 1 });
+      else ports.push({ entry, exit, component, pairCount: 1, isMirror: false });
+      if (!directed)
+        ports.push({ entry: exit, exit: entry, component, pairCount: 1, isMirror: true });
     }
   });
   componentOf.forEach((component, vertex) => {
     const joins = componentCount > 1 && component !== ISOLATED && imbalance[vertex] === 0;
     if (!joins && !withWaypoints) return;
-    const port = { entry: vertex, exit: vertex, pairCount: 0 };
+    const port = { entry: vertex, exit: vertex, pairCount: 0, isMirror: false };
     ports.push({ ...port, component: joins ? component : NO_COMPONENT });
   });
   return { ports, componentCount };

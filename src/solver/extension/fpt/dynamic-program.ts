@@ -24,7 +24,7 @@ export class DynamicProgram {
   private readonly ports: Port[];
   private readonly sets: VisitSets;
   private readonly table: Table;
-  /** Port → the least weight of a hop to it. */
+  /** Port → the least weight of a hop to it or to its mirror. */
   private readonly leastEntry: Float64Array;
   /** Component → the least weight of a hop into it from outside. */
   private readonly leastFirstEntry: Float64Array;
@@ -49,7 +49,7 @@ export class DynamicProgram {
     this.lastLabels = new Int32Array(ports.length);
     this.leastEntry = new Float64Array(ports.length).fill(Infinity);
     this.leastFirstEntry = new Float64Array(graph.componentCount).fill(Infinity);
-    ports.forEach(({ component, pairCount }, to) => {
+    ports.forEach(({ component, pairCount, isMirror }, to) => {
       ports.forEach((other, from) => {
         if (from === to && pairCount === 0) return;
         const weight = hopWeight[to * ports.length + from];
@@ -57,6 +57,8 @@ export class DynamicProgram {
         if (component === NO_COMPONENT || other.component === component) return;
         this.leastFirstEntry[component] = Math.min(this.leastFirstEntry[component], weight);
       });
+      if (!isMirror) return;
+      this.leastEntry.fill(Math.min(this.leastEntry[to - 1], this.leastEntry[to]), to - 1, to + 1);
     });
   }
 
@@ -126,7 +128,7 @@ export class DynamicProgram {
     });
     for (let port = 0; port < ports.length && ports[port].pairCount > 0; port++) {
       const left = sets.pairsLeft(set, port);
-      if (left > 0) weightToCome += left * leastEntry[port];
+      if (left > 0 && !ports[port].isMirror) weightToCome += left * leastEntry[port];
     }
     const visits: Visit[] = [];
     if (weightToCome > this.ceiling) return visits;

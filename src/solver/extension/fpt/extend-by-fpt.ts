@@ -1,3 +1,4 @@
+import type { WeightedGraph } from '../../matching/t-join.js';
 import { TooLargeError, type ExtensionProblem, type Limits } from '../problem.js';
 import { fewestArcs, structureOf } from '../structure.js';
 import { ringThrough } from '../unweighted-multigraph.js';
@@ -16,15 +17,31 @@ const LABELS_PER_ENTRY = 1 / 3;
 /** Ports are stored in 16 bits, and their hops in a square matrix. */
 const MAX_PORTS = 8000;
 
-/** Theorem 3: a best extension of a directed multigraph, as indices of candidates, or null. */
+/**
+ * Theorem 3: a best extension of a multigraph, as indices of candidates, or null. It holds for an undirected
+ * one too, whose pairs and edges may be taken either way.
+ */
 export function extendByFpt(problem: ExtensionProblem, limits: Limits): number[] | null {
-  const structure = structureOf(problem.graph, true);
-  if (fewestArcs(structure, true) === 0) return [];
+  const { graph, directed, candidates } = problem;
+  const structure = structureOf(graph, directed);
+  if (fewestArcs(structure, directed) === 0) return [];
   const countsArcs = limits.maxWeight !== undefined;
-  const blackGray = toBlackGray(structure, countsArcs);
-  const hops = (countsArcs ? singleArcHops : shortestPathHops)(problem.candidates, blackGray.ports);
+  const blackGray = toBlackGray(structure, directed, countsArcs);
+  const arcs = directed ? candidates : bothWays(candidates);
+  const hops = (countsArcs ? singleArcHops : shortestPathHops)(arcs, blackGray.ports);
   const cycles = new DynamicProgram(blackGray, hops.weight, limits).solve();
-  return cycles && cycles.flatMap(ringThrough).flatMap(([from, to]) => hops.arcsBetween(from, to));
+  if (!cycles) return null;
+  return cycles
+    .flatMap(ringThrough)
+    .flatMap(([from, to]) => hops.arcsBetween(from, to))
+    .map((arc) => arc % candidates.tail.length);
+}
+
+/** All the edges forwards, then all of them backwards. */
+function bothWays({ nodeCount, tail, head, cost }: WeightedGraph): WeightedGraph {
+  const join = (first: ArrayLike<number>, second: ArrayLike<number>): number[] =>
+    Array.from(first).concat(Array.from(second));
+  return { nodeCount, tail: join(tail, head), head: join(head, tail), cost: join(cost, cost) };
 }
 
 export interface FptEstimate {
@@ -38,11 +55,11 @@ export interface FptEstimate {
 
 /** Sizes up `extendByFpt` in linear time. */
 export function estimateFpt(problem: ExtensionProblem, countsArcs: boolean): FptEstimate {
-  const structure = structureOf(problem.graph, true);
-  const k = fewestArcs(structure, true);
+  const structure = structureOf(problem.graph, problem.directed);
+  const k = fewestArcs(structure, problem.directed);
   const n = structure.componentOf.filter((component) => component >= 0).length;
   if (k === 0) return { k, n, seconds: 0 };
-  const blackGray = toBlackGray(structure, countsArcs);
+  const blackGray = toBlackGray(structure, problem.directed, countsArcs);
   const { ports } = blackGray;
   const sets = new VisitSets(blackGray);
   let firsts = 0;

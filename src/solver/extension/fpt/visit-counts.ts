@@ -32,13 +32,12 @@ export class VisitSets {
       pairStates: 1,
       offset: 0,
     }));
-    this.pairStride = ports.map(({ component, pairCount }) => {
+    this.pairStride = ports.map(({ component, pairCount, isMirror }) => {
       if (component === NO_COMPONENT) return 0;
       const digit = this.digits[component];
-      const stride = digit.pairStates;
-      digit.pairStates *= pairCount + 1;
+      if (!isMirror) digit.pairStates *= pairCount + 1;
       if (pairCount === 0) digit.offset = 1;
-      return stride;
+      return digit.pairStates / (pairCount + 1);
     });
     for (const digit of this.digits) {
       digit.stride = this.count;
