@@ -3,6 +3,9 @@ import type { SearchControl } from '../search-control.js';
 /** About this many steps of the fleet search take as long as one iteration of the one-vehicle solver. */
 const STEPS_PER_POSTMAN_ITERATION = 30;
 
+/** About what the one-vehicle solver takes for its first tour, which no time limit cuts short. */
+const POSTMAN_START_MS_PER_JOB = 0.06;
+
 /** A clock that all threads share. */
 export function nowMs(): number {
   return performance.timeOrigin + performance.now();
@@ -49,6 +52,10 @@ export class Budget {
   part(share: number): Budget {
     if (this.isCounted) return new Budget(this.untilMs, Math.ceil(share * this.stepsLeft), this);
     return new Budget(nowMs() + share * this.msLeft);
+  }
+
+  allowsPostman(jobCount: number): boolean {
+    return !this.isSpent && this.msLeft > POSTMAN_START_MS_PER_JOB * jobCount;
   }
 
   /** Hands all that is left to the one-vehicle solver. */

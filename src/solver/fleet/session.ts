@@ -4,7 +4,7 @@ import { Bounds } from './bound/bounds.js';
 import { nowMs } from './budget.js';
 import type { Crew } from './crew.js';
 import type { Model } from './model/model.js';
-import { isComplete, objectiveOf, type Candidate } from './search/standing.js';
+import { isBetter, isComplete, objectiveOf, type Candidate } from './search/standing.js';
 import { largest, sum } from './sum.js';
 
 /** What the phases of one solve share. */
@@ -12,7 +12,8 @@ export class Session {
   readonly random: Random;
   /** For plans that leave nothing out. */
   readonly bounds: Bounds;
-  private reported: { cost: number; lowerBound: number } | undefined;
+  private best: Candidate | undefined;
+  private announced: { cost: number; lowerBound: number } | undefined;
 
   constructor(
     readonly model: Model,
@@ -28,21 +29,32 @@ export class Session {
     return this.random.below(2 ** 31);
   }
 
-  /** Tells the caller of the best plan so far, if its cost or bound is news. */
-  report(best: Candidate): void {
-    const { onProgress } = this.control;
-    if (!onProgress) return;
-    const [cost, lowerBound] = [objectiveOf(this.model, best.standing), this.lowerBound(best)];
-    if (cost === this.reported?.cost && lowerBound === this.reported.lowerBound) return;
-    this.reported = { cost, lowerBound };
+  /** Tells the caller of the best of the plans reported so far. */
+  report(plan: Candidate): void {
+    if (!this.control.onProgress) return;
+    if (!this.best || this.isPreferred(plan, this.best)) this.best = plan;
+    this.announce(objectiveOf(this.model, this.best.standing), this.lowerBound(this.best));
+  }
+
+  announce(cost: number, lowerBound: number): void {
+    if (cost === this.announced?.cost && lowerBound === this.announced.lowerBound) return;
+    this.announced = { cost, lowerBound };
     const elapsedS = (nowMs() - this.startedMs) / 1000;
-    onProgress({ elapsedS, cost, lowerBound, gap: relativeGap(cost, lowerBound) });
+    this.control.onProgress?.({ elapsedS, cost, lowerBound, gap: relativeGap(cost, lowerBound) });
   }
 
   /** The bound says nothing about work left out or when classes finish, so such plans never are. */
   isGoodEnough(best: Candidate): boolean {
     if (!isComplete(best.standing) || this.model.finishWeights.length > 0) return false;
     return meetsTarget(this.control, objectiveOf(this.model, best.standing), this.lowerBound(best));
+  }
+
+  private isPreferred(plan: Candidate, other: Candidate): boolean {
+    const extraVehicles = plan.itineraries.length - other.itineraries.length;
+    const areComplete = isComplete(plan.standing) && isComplete(other.standing);
+    if (this.model.problem.objective === 'fewest' && areComplete && extraVehicles !== 0)
+      return extraVehicles < 0;
+    return isBetter(this.model, plan.standing, other.standing);
   }
 
   private lowerBound(plan: Candidate): number {

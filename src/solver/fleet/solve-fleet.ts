@@ -19,7 +19,7 @@ import {
   type Candidate,
 } from './search/standing.js';
 import { Session } from './session.js';
-import { sum } from './sum.js';
+import { largest, sum } from './sum.js';
 import { T } from './tune.js';
 import { mendedPlan } from './warm-start.js';
 
@@ -62,7 +62,7 @@ async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
   const { plan, isSettled } = mendedPlan(session, model.problem.warmStart!, budget.part(0.25));
   session.report(plan);
   const bounds = boundsFor(session, plan);
-  if (isSettled) await tighten(session, bounds, plan, budget.part(0.15));
+  if (isSettled) await tighten(session, bounds, plan, budget.part(0.3));
   else {
     const fresh = await solveCold(session, budget);
     if (isClearlyBetter(model, fresh.plan, plan)) return fresh;
@@ -104,10 +104,21 @@ async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
   if (model.jobs.length === 0) return filledIn(session, [], model.fleet);
   if (model.problem.objective === 'fewest') return fewestPlan(session, budget.part(0.7));
   if (model.problem.objective === 'total')
-    return cheapPlan(session, budget.part(model.problem.compact ? 0.3 : 0.03));
+    return cheapPlan(session, budget.part(needsCare(model) ? 0.3 : 0.03));
   return balancedPlan(session, model.fleet, budget.part(T('first', 0.25)), (plan) =>
     session.report(plan),
   );
+}
+
+/** Annealing soon forgets the first order of short routes, unless that is what keeps them compact. */
+function needsCare(model: Model): boolean {
+  const { jobs, vehicles, demand, problem } = model;
+  const loads =
+    sum(jobs.map((job) => demand[job])) / largest(vehicles.map(({ capacity }) => capacity));
+  const shifts = model.isTimed
+    ? 1
+    : model.workOf(jobs) / largest(vehicles.map(({ shift }) => shift));
+  return problem.compact === true || hasLongRoutes(model, Math.max(1, loads || 0, shifts || 0));
 }
 
 /** Annealing moves jobs between routes well, but the one-vehicle solver orders a long route better. */
@@ -123,7 +134,7 @@ async function polish(
     return session.isGoodEnough(best);
   };
   let plan = start;
-  for (const share of hasLongRoutes(model, start) ? [0.4, 0.5] : []) {
+  for (const share of hasLongRoutes(model, start.itineraries.length) ? [0.4, 0.5] : []) {
     const round = budget.part(share);
     plan = await improve(session, plan, { maxRoutes, budget: round.part(0.7), isDone });
     if (isDone(plan)) return plan;
@@ -151,7 +162,7 @@ async function tighten(
   plan: Candidate,
   budget: Budget,
 ): Promise<void> {
-  if (budget.isSpent || session.isGoodEnough(plan)) return;
+  if (!budget.allowsPostman(session.model.jobs.length) || session.isGoodEnough(plan)) return;
   const { seed, threads } = session.control;
   await bounds.tighten(plan, { ...budget.forPostman(), seed, threads, targetGap: 0.002 });
 }
@@ -159,12 +170,13 @@ async function tighten(
 function resultOf(session: Session, { plan, bounds, method }: Outcome): FleetResult {
   const { model } = session;
   const itineraries = plan.itineraries.toSorted((first, second) => first.kind - second.kind);
-  session.report(plan);
+  const [cost, lowerBound] = [objectiveOf(model, plan.standing), bounds.onCost(plan)];
+  session.announce(cost, lowerBound);
   return {
     routes: itineraries.map((itinerary) => fleetRoute(model, itinerary)),
     unserved: unservedTasks(model, itineraries),
-    cost: objectiveOf(model, plan.standing),
-    lowerBound: bounds.onCost(plan),
+    cost,
+    lowerBound,
     vehiclesLowerBound: bounds.onVehicles(),
     method,
   };

@@ -53,8 +53,8 @@ export async function resequence(
   const budget = new Budget(untilMs, steps);
   let jobsLeft = sum(stretches.map(({ first, last }) => last - first + 1));
   for (const stretch of stretches) {
-    if (budget.isSpent) break;
     const jobs = stretch.last - stretch.first + 1;
+    if (!budget.allowsPostman(jobs)) continue;
     const limits = budget.part(jobs / jobsLeft).forPostman();
     await reorder(model, stretch, { ...limits, seed, threads: 1, targetGap: TARGET_GAP });
     jobsLeft -= jobs;

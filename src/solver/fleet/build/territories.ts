@@ -1,4 +1,4 @@
-import type { Budget } from '../budget.js';
+import { nowMs, type Budget } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import { Fit, type Vehicle } from '../model/vehicle.js';
 import { withBestRefills } from '../search/refills.js';
@@ -11,6 +11,7 @@ import { filledIn, fittingStart } from './fit.js';
 import { nearestFirst } from './nearest-first.js';
 import { MIN_STRETCH, resequenceAll } from './resequence.js';
 
+const MAX_OVERBOOKING = 1.25;
 const ROUNDS = T('rounds', 3);
 
 /**
@@ -37,13 +38,15 @@ export async function territoryPlan(
     return filledIn(session, parts, counts);
   };
 
+  const startedMs = nowMs();
   const rough = territories.draw();
   let best = fitted(rough);
   onPlan(best);
   if (model.jobs.length < MIN_STRETCH * trucks.length) return best;
+  const drawingMs = nowMs() - startedMs;
   territories.reweigh(rough);
   const rounds = trucks.length > 1 ? ROUNDS : 1;
-  for (let round = 0; round < rounds && !budget.isSpent; round++) {
+  for (let round = 0; round < rounds && !budget.isSpent && budget.msLeft > drawingMs; round++) {
     const drawn = territories.draw();
     const routed = await resequenceAll(session, drawn, budget.part(1 / (rounds - round)));
     territories.reweigh(routed);
@@ -90,13 +93,14 @@ class Territories {
         amount,
         group.trucks.map((truck) => ({ load: loads[truck], limit: limits[truck] })),
       );
+      const jobs = this.nearestFitting(group.jobs, amount, sum(quotas));
       const claims = group.trucks.map((truck, at): Claim => ({
         quota: quotas[at],
         anchor: anchors[truck],
         jobs: [],
       }));
       this.bisection.share(
-        group.jobs,
+        jobs,
         claims.filter(({ quota }) => quota > 0),
         String(index),
       );
@@ -133,6 +137,14 @@ class Territories {
     }
   }
 
+  /** When far too little fits, it is best spent near the depots. A small excess may be the weights' error. */
+  private nearestFitting(jobs: number[], amount: number, room: number): number[] {
+    if (amount <= MAX_OVERBOOKING * room) return jobs;
+    const { soloCost } = this.model;
+    const sorted = jobs.toSorted((first, second) => soloCost[first] - soloCost[second]);
+    return sorted.filter((job) => (room -= this.weights[job]) >= 0);
+  }
+
   /** The groups that the fewest trucks can do come first, so that the others can level the loads. */
   private groupsOf(jobs: number[], layer: number): Group[] {
     const kinds = [...new Set(this.trucks)];
@@ -164,7 +176,7 @@ class Territories {
   }
 }
 
-/** Pours `amount` over the trucks so that their loads end level, but within their limits where that can be done. */
+/** Pours `amount` over the trucks so that their loads end level, as far as their limits allow. */
 function levelOut(amount: number, trucks: { load: number; limit: number }[]): number[] {
   const quotasAt = (level: number): number[] =>
     trucks.map(({ load, limit }) => Math.max(0, Math.min(level, limit) - load));
@@ -174,6 +186,5 @@ function levelOut(amount: number, trucks: { load: number; limit: number }[]): nu
     if (sum(quotasAt(level)) < amount) low = level;
     else high = level;
   }
-  const quotas = quotasAt(high);
-  return sum(quotas) > 0 ? quotas : trucks.map(() => 1);
+  return quotasAt(high);
 }

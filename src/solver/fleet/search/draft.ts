@@ -3,7 +3,7 @@ import type { Vehicle } from '../model/vehicle.js';
 import { Prices } from './prices.js';
 import { dropNeedlessRefills } from './refills.js';
 import { Route } from './route.js';
-import { standingOf, type Standing } from './standing.js';
+import { standingOf, weightOfJob, type Standing } from './standing.js';
 
 /** `routeOf` a job that waits for a place, and of one that is not this draft's to move. */
 export const WAITING = -1;
@@ -47,6 +47,8 @@ export class Draft {
   private readonly homeOf: Int32Array | undefined;
   private readonly spares: number[];
   private readonly maxRoutes: number;
+  /** Class → the work that waits. */
+  private readonly missing: number[];
   private readonly backups: Route[] = [];
   private readonly isTouched: boolean[] = [];
   // Both count from the plan as it was loaded, as only differences in score matter.
@@ -64,6 +66,7 @@ export class Draft {
     this.position = new Int32Array(model.jobCount);
     this.spares = [...spares];
     this.maxRoutes = maxRoutes;
+    this.missing = model.classes.map(() => 0);
     this.homeOf = homeOf;
     for (const { kind, visits } of itineraries) this.addRoute(model.vehicles[kind], visits);
     for (const job of waiting) this.assign(job, WAITING);
@@ -77,7 +80,7 @@ export class Draft {
   }
 
   get standing(): Standing {
-    return standingOf(this.model, this.routes, this.waiting);
+    return standingOf(this.model, this.routes, [...this.missing]);
   }
 
   /** How many more routes may drive. */
@@ -207,6 +210,8 @@ export class Draft {
       if (last !== job) waiting[(position[last] = position[job])] = last;
     }
     if (routeId === WAITING) position[job] = waiting.push(job) - 1;
+    this.missing[this.model.classOf[job]] +=
+      (+(routeId === WAITING) - +(before === WAITING)) * weightOfJob(this.model, job);
     if (this.prices.border > 0)
       this.bondsCut += this.bondsCutBy(job, routeId) - this.bondsCutBy(job, before);
     if (this.homeOf) this.jobsMoved += +this.isAway(job, routeId) - +this.isAway(job, before);

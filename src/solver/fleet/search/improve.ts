@@ -33,8 +33,8 @@ export interface Improvement {
   isDone: (best: Candidate) => boolean;
 }
 
-export function hasLongRoutes(model: Model, { itineraries }: Candidate): boolean {
-  return model.jobs.length >= T('longJobs', 200) * itineraries.length;
+export function hasLongRoutes(model: Model, routeCount: number): boolean {
+  return model.jobs.length >= T('longJobs', 200) * routeCount;
 }
 
 /** Anneals a plan, in spells between which the threads meet and the pressures are set anew. */
@@ -66,7 +66,9 @@ class Cooling {
     const isLimited = demand > 0 && model.vehicles.some(({ firstLoad }) => firstLoad < demand);
     this.overloadPrice =
       isLimited && T('soft', 1) ? (T('price0', 3) * (best.standing.total + 1)) / demand : Infinity;
-    this.firstTemperature = hasLongRoutes(model, best) ? T('tlong', 0.1) : FIRST_TEMPERATURE;
+    this.firstTemperature = hasLongRoutes(model, best.itineraries.length)
+      ? T('tlong', 0.1)
+      : FIRST_TEMPERATURE;
     this.currents = [best.itineraries];
     this.isDone = model.jobs.length === 0 || options.isDone(best);
   }

@@ -26,9 +26,7 @@ export function measureOf(model: Model, route: Route, index: number): number {
   return index < model.finishWeights.length ? route.finishOf(index) : route.cost;
 }
 
-export function standingOf(model: Model, routes: Route[], missingJobs: number[]): Standing {
-  const missing = model.classes.map(() => 0);
-  for (const job of missingJobs) missing[model.classOf[job]] += weightOfJob(model, job);
+export function standingOf(model: Model, routes: Route[], missing: number[]): Standing {
   const peaks: number[] = [];
   for (let index = 0; index <= model.finishWeights.length; index++) {
     let peak = 0;
@@ -49,7 +47,9 @@ export function routesOf(model: Model, itineraries: readonly Itinerary[]): Route
 }
 
 export function candidateOf(model: Model, itineraries: Itinerary[]): Candidate {
-  const missing = model.missingFrom(itineraries);
+  const missing = model.classes.map(() => 0);
+  for (const job of model.missingFrom(itineraries))
+    missing[model.classOf[job]] += weightOfJob(model, job);
   return { itineraries, standing: standingOf(model, routesOf(model, itineraries), missing) };
 }
 
