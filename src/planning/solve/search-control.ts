@@ -14,7 +14,7 @@ export interface Search extends SearchOptions, Pick<PlanContext, 'threads' | 'on
 }
 
 /** Time kept back from the solver for measuring and checking its tours. */
-const FINISH_S_PER_DUTY = 1e-5;
+const FINISH_S_PER_DUTY = 2e-5;
 
 const defaultTimeLimitS = (dutyCount: number): number =>
   Math.max(5, Math.min(120, dutyCount / 200));
