@@ -50,6 +50,10 @@ class PostmanSearch {
     this.random = new Random(control.seed);
   }
 
+  private get elapsedS(): number {
+    return (performance.now() - this.startedMs) / 1000;
+  }
+
   async run(): Promise<PostmanResult> {
     const { problem, standing, control } = this;
     const moves = buildMoveGraph(problem, { contract: false });
@@ -77,7 +81,17 @@ class PostmanSearch {
   private async searchOnOneThread(workLimit: number): Promise<void> {
     if (this.shouldStop(0)) return;
     const { problem, standing, random } = this;
-    const prover = new BranchAndCut(buildMoveGraph(problem, { contract: true }), standing, random);
+    const { maxIterations, timeLimitS } = this.control;
+    const shareSpent = (): number =>
+      maxIterations === undefined
+        ? this.elapsedS / timeLimitS
+        : (prover.work + improver.work) / (maxIterations * WORK_PER_ITERATION);
+    const prover: BranchAndCut = new BranchAndCut(
+      buildMoveGraph(problem, { contract: true }),
+      standing,
+      random,
+      shareSpent,
+    );
     const improver = new RegionSearch(problem, standing, random);
     const [proving, improving] = [prover.run(), improver.run()];
     let isProving = true;
@@ -91,7 +105,12 @@ class PostmanSearch {
 
   private async searchOnTwoThreads(): Promise<void> {
     if (this.shouldStop(0)) return;
-    const prover = new RemoteProver(this.problem, this.standing, this.control.seed);
+    const prover = new RemoteProver(
+      this.problem,
+      this.standing,
+      this.control.seed,
+      this.control.timeLimitS - this.elapsedS,
+    );
     const improving = new RegionSearch(this.problem, this.standing, this.random).run();
     try {
       await this.repeat(() => {
@@ -121,7 +140,7 @@ class PostmanSearch {
     return (
       meetsTarget(control, standing.cost, standing.lowerBound) ||
       work >= (control.maxIterations ?? Infinity) * WORK_PER_ITERATION ||
-      performance.now() - this.startedMs >= 1000 * control.timeLimitS
+      this.elapsedS >= control.timeLimitS
     );
   }
 
@@ -132,7 +151,7 @@ class PostmanSearch {
     if (!walk || !isNews || atMs - this.reported.atMs < intervalMs) return;
     this.reported = { atMs, cost, lowerBound };
     this.control.onProgress?.({
-      elapsedS: (atMs - this.startedMs) / 1000,
+      elapsedS: this.elapsedS,
       cost,
       lowerBound,
       gap: relativeGap(cost, lowerBound),

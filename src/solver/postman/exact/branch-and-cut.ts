@@ -25,6 +25,9 @@ const BRANCH_PATIENCE = {
   share: Number(process.env.BS ?? 0.05),
 };
 
+/** On a large city cutting goes on for long, so it breaks off here for a dive that leaves time to polish. */
+const DIVE_AT_SHARE = Number(process.env.DA ?? 0.3);
+
 /** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */
 export class BranchAndCut {
   subproblemCount = 0;
@@ -39,6 +42,8 @@ export class BranchAndCut {
     private readonly moves: MoveGraph,
     private readonly standing: Standing,
     private readonly random: Random,
+    /** How much of the time is gone, from 0 to 1. */
+    private readonly shareSpent: () => number,
   ) {
     this.relaxation = new Relaxation(moves, standing.cost, random);
     this.planes = new CuttingPlanes(this.relaxation);
@@ -56,13 +61,16 @@ export class BranchAndCut {
 
   /** Pauses every few milliseconds, so that the caller can stop it or do other work. */
   *run(): Generator<void> {
-    this.planes.addSeeds();
+    const { planes, restrictions, standing, random, shareSpent } = this;
+    planes.addSeeds();
     const root: Subproblem = { bound: 0 };
-    if (yield* this.tighten(root)) {
-      if (!process.env.NODIVE)
-        yield* dive(this.planes, this.restrictions, this.standing, this.random);
-      yield* this.searchTree({ bound: root.bound, parent: root });
+    let isOpen = yield* this.tighten(root, () => shareSpent() > DIVE_AT_SHARE);
+    if (isOpen) {
+      const wasHurried = shareSpent() > DIVE_AT_SHARE;
+      yield* dive(planes, restrictions, standing, random, shareSpent);
+      if (wasHurried) isOpen = this.enter(root) && (yield* this.tighten(root));
     }
+    if (isOpen) yield* this.searchTree({ bound: root.bound, parent: root });
     this.standing.offerBound(this.unprovenBound);
   }
 
@@ -100,7 +108,10 @@ export class BranchAndCut {
   }
 
   /** Solves and cuts while that pays. Returns true when the subproblem must be split. */
-  private *tighten(subproblem: Subproblem): Generator<void, boolean> {
+  private *tighten(
+    subproblem: Subproblem,
+    isHurried = (): boolean => false,
+  ): Generator<void, boolean> {
     const { relaxation, planes } = this;
     const patience = subproblem.parent ? BRANCH_PATIENCE : ROOT_PATIENCE;
     const history: number[] = [];
@@ -119,8 +130,8 @@ export class BranchAndCut {
       const { bound } = subproblem;
       const recentGain = bound - (history.at(-patience.rounds) ?? -Infinity);
       history.push(bound);
-      if (!isWhole && recentGain < patience.share * Math.min(this.cutoff - bound, 0.01 * bound))
-        return true;
+      const hasStalled = recentGain < patience.share * Math.min(this.cutoff - bound, 0.01 * bound);
+      if (!isWhole && (hasStalled || isHurried())) return true;
       if (planes.separate() > 0) continue;
       if (!isWhole) return true;
       this.standing.offerWalk(this.moves.toWalk(relaxation.circulation()));

@@ -12,6 +12,7 @@ export function* dive(
   restrictions: Restrictions,
   standing: Standing,
   random: Random,
+  shareSpent: () => number,
 ): Generator<void> {
   const { relaxation } = planes;
   for (let round = 0; (yield* planes.solve(standing.cost - 0.99)) === 'optimal'; round++) {
@@ -31,7 +32,8 @@ export function* dive(
       continue;
     if (fractional.length === 0)
       return void standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
-    roundSome(planes, restrictions, fractional, random);
+    const haste = 1 + Number(process.env.DH ?? 0) * Math.max(0, shareSpent() - 0.4);
+    roundSome(planes, restrictions, fractional, random, ROUNDED_SHARE * haste);
   }
 }
 
@@ -40,6 +42,7 @@ function roundSome(
   restrictions: Restrictions,
   fractional: number[],
   random: Random,
+  share: number,
 ): void {
   const { moves, moveOfColumn, columnOfMove } = relaxation;
   const { value } = relaxation.simplex.basis;
@@ -59,7 +62,7 @@ function roundSome(
   });
   choices.sort((first, second) => second.certainty - first.certainty);
   const isTouched = new Uint8Array(moves.junctionCount);
-  for (const { column, roundsUp } of choices.slice(0, Math.ceil(ROUNDED_SHARE * choices.length))) {
+  for (const { column, roundsUp } of choices.slice(0, Math.ceil(share * choices.length))) {
     const ends = [moves.fromJunction(moveOfColumn[column]), moves.toJunction(moveOfColumn[column])];
     if (ends.some((junction) => isTouched[junction])) continue;
     for (const junction of ends) isTouched[junction] = 1;

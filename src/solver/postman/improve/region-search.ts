@@ -41,10 +41,11 @@ export class RegionSearch {
   private *improveRegion(walk: Walk, cost: number): Generator<void> {
     const neighbourhood = new Neighbourhood(this.problem, walk, this.growRegion(walk));
     const local = new Standing(neighbourhood.problem.graph, cost);
-    const search = new BranchAndCut(
+    const search: BranchAndCut = new BranchAndCut(
       buildMoveGraph(neighbourhood.problem, { contract: true }),
       local,
       this.random,
+      () => search.work / WORK_PER_REGION,
     );
     const steps = search.run();
     while (!local.isSettled && search.work < WORK_PER_REGION && !steps.next().done) yield;
