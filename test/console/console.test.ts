@@ -70,6 +70,7 @@ describeWithChromium('the console', () => {
     await user.sees(MARKUP_NAME, user.page.getByRole('region', { name: 'Turn list' }));
     await user.clickStreet(MARKUP_NAME);
     await user.sees('South', user.page.getByRole('region', { name: 'Street details' }));
+    await user.sees(/^Served by Truck 1 after/);
     expect(await user.page.locator('img').count()).toBe(0);
     await user.keys('Escape');
   });
@@ -93,7 +94,7 @@ describeWithChromium('the console', () => {
   test('corrects the field mapping', async () => {
     await user.goTo('Network');
     await user.seesFigure('One-way segments', '0');
-    await user.unfold('Field mapping');
+    await user.sees('No one-way field was found');
     await user.choose('One-way', 'remark');
     await user.choose(/^zig/, 'Along the line');
     await user.choose(/^zag/, 'Two-way');
@@ -176,7 +177,8 @@ describeWithChromium('the console', () => {
       properties: {},
       geometry,
     });
-    await user.sees(/^300 m \(.* less than the plan\)$/);
+    // The drive back to the depot counts too.
+    await user.sees(/^600 m \(.* less than the plan\)$/);
   });
 
   test('downloads every format for one truck, and prints its sheet', async () => {

@@ -156,6 +156,7 @@ describe('playback', () => {
   const drive = (tour, count) =>
     Array.from({ length: count }, (_, at) => ({
       tour,
+      segmentId: at,
       serving: at % 50 < 40,
       coordinates: [
         [at, 0],

@@ -4,6 +4,7 @@ import { lineStart } from './geometry.js';
 
 export interface TimedStep {
   tour: number;
+  segmentId: number;
   serving: boolean;
   coordinates: Position[];
   startS: number;

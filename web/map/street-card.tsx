@@ -1,11 +1,14 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { api } from '../api/client.js';
+import { formatDuration } from '../lib/format.js';
 import { Query } from '../lib/query.js';
 import { streetName, valueText } from '../lib/rules.js';
+import { job, step } from '../state/jobs.js';
 import { inUse } from '../state/network.js';
 import { lengthText } from '../state/preferences.js';
 import { chooseTool, inspected } from '../state/tools.js';
+import { chosenTour, soleTour, summary, tours } from '../state/tours.js';
 import { Button } from '../ui/button.js';
 import { Loading, QueryError } from '../ui/feedback.js';
 import { Facts } from '../ui/layout.js';
@@ -16,6 +19,35 @@ const segment = new Query(
     inspected.value && { ...inUse.value, segmentId: inspected.value.properties.segmentId },
   ({ id, version, segmentId }, abort) => api.segment(id, version, segmentId, abort),
 );
+
+/** Who serves the street in the plan on screen, and when. */
+function Visits({ segmentId }: { segmentId: number }): VNode | null {
+  // Segment ids hold within one version of the network.
+  const sameIds = job.data.value?.networkVersion === inUse.value?.version;
+  if (step.value !== 'tours' || !tours.data.value || !sameIds) return null;
+  const visits = [...tours.data.value.byTour.values()].flatMap((steps) =>
+    steps.filter((driven) => driven.serving && driven.segmentId === segmentId),
+  );
+  const trucks = summary.value!.tours;
+  if (visits.length === 0) return <p>Not served in this plan.</p>;
+  return (
+    <>
+      {visits.map(({ tour, startS }) => (
+        <div class="row">
+          <span class="grow">
+            Served by {trucks.find((truck) => truck.tour === tour)?.vehicle} after{' '}
+            {formatDuration(startS)}
+          </span>
+          {soleTour.value?.tour !== tour && (
+            <Button kind="quiet" onClick={() => (chosenTour.value = tour)}>
+              Show tour
+            </Button>
+          )}
+        </div>
+      ))}
+    </>
+  );
+}
 
 /** The clicked street, with the attributes that the file gives it. */
 export function StreetCard(): VNode | null {
@@ -39,6 +71,7 @@ export function StreetCard(): VNode | null {
         </div>
         <Button kind="quiet" icon={X} label="Close details" onClick={chooseTool} />
       </div>
+      <Visits segmentId={street.segmentId} />
       {segment.loading.value && <Loading>Loading attributes…</Loading>}
       <QueryError query={segment} />
       <Facts facts={attributes.map(([name, value]) => [name, valueText(value)])} />

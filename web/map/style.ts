@@ -70,10 +70,12 @@ function line(
   paint: LineLayerSpecification['paint'],
   filter: Expression | true = true,
 ): LayerSpecification {
+  // Round ends cost vertices, and only show close up.
+  const closeUp = (far: string): Expression => ['step', ['zoom'], far, 13, 'round'];
   const layout = {
-    'line-join': 'round',
-    'line-cap': paint?.['line-dasharray'] ? 'butt' : 'round',
-  } as const;
+    'line-join': closeUp('bevel'),
+    'line-cap': paint?.['line-dasharray'] ? ('butt' as const) : closeUp('butt'),
+  };
   return { id, type: 'line', source, filter, layout, paint };
 }
 

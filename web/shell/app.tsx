@@ -1,6 +1,6 @@
 import { ChevronRight, LogOut } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useErrorBoundary } from 'preact/hooks';
+import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { network } from '../state/network.js';
 import { units } from '../state/preferences.js';
 import { networkId, openNetwork } from '../state/route.js';
@@ -18,6 +18,7 @@ import { Workspace } from './workspace.js';
 
 function TopBar(): VNode {
   const name = network.data.value?.name;
+  useEffect(() => void (document.title = name ? `${name} · Curbline` : 'Curbline'), [name]);
   return (
     <header class="top-bar">
       <a class="brand" href="#">

@@ -7,10 +7,11 @@ import { SchedulePanel } from '../panels/schedule/schedule-panel.js';
 import { StreetsPanel } from '../panels/streets/streets-panel.js';
 import { ToursPanel } from '../panels/tours/tours-panel.js';
 import { TrucksPanel } from '../panels/trucks/trucks-panel.js';
-import { step } from '../state/jobs.js';
+import { job, step } from '../state/jobs.js';
 import { inUse, network } from '../state/network.js';
 import { go, openNetwork, STEPS, type Step } from '../state/route.js';
 import { setupIsKnown } from '../state/setup.js';
+import { chosenTour } from '../state/tours.js';
 import { Button } from '../ui/button.js';
 import { Loading, QueryError } from '../ui/feedback.js';
 import { Page, Panel } from '../ui/layout.js';
@@ -57,7 +58,7 @@ function StepPanel(): VNode {
   // The button that led here is gone, and the keyboard's place with it.
   useEffect(() => {
     if (document.activeElement === document.body) panel.current?.focus();
-  }, [name]);
+  }, [name, chosenTour.value, job.data.value?.status]);
   const Content = PANELS[name];
   const waits = !setupIsKnown.value && name !== 'network' && name !== 'tours';
   return (

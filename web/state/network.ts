@@ -2,6 +2,7 @@ import { computed, signal } from '@preact/signals';
 import { api } from '../api/client.js';
 import { formatNumber } from '../lib/format.js';
 import { Query } from '../lib/query.js';
+import { writeStored } from '../lib/stored.js';
 import { StreetIndex } from '../lib/street-index.js';
 import { networkId, openNetwork } from './route.js';
 import { mayPlan, session } from './session.js';
@@ -69,5 +70,6 @@ export async function deleteNetwork(id: string): Promise<void> {
   }
   for (const set of await api.requiredSets(id)) await api.remove('required-sets', set.id);
   await api.remove('networks', id);
+  writeStored(`setup.${id}`, undefined);
   openNetwork();
 }

@@ -18,11 +18,13 @@ function groupSteps({ features }: DrivenSteps): DrivenTours {
   const byTour = new Map<number, TimedStep[]>();
   const refills = new Map<string, Position>();
   for (const { properties, geometry } of features) {
-    const { tour, action, startS, durationS, stop } = properties;
+    const { tour, segmentId, action, startS, durationS, stop } = properties;
     const { coordinates } = geometry;
     if (!byTour.has(tour)) byTour.set(tour, []);
     const serving = action === 'service';
-    byTour.get(tour)!.push({ tour, serving, coordinates, startS, endS: startS + durationS });
+    byTour
+      .get(tour)!
+      .push({ tour, segmentId, serving, coordinates, startS, endS: startS + durationS });
     if (stop) refills.set(coordinates.at(-1)!.join(), coordinates.at(-1)!);
   }
   return { byTour, refills: [...refills.values()] };

@@ -125,7 +125,7 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
       <h3>How the file is read</h3>
       <div class="pair">
         <TextField
-          label="Coordinate system"
+          label="Coordinate system (crs)"
           placeholder={report?.crs ?? 'EPSG:2249'}
           value={String(options.crs ?? '')}
           onChange={(crs) => edit({ crs: crs || undefined })}
@@ -153,18 +153,18 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
           />
         )}
         <NumberField
-          label="Close gaps up to (m)"
+          label="Join gaps, in m (snapM)"
           placeholder={String(report?.snapM ?? 'Automatic')}
           value={options.snapM}
           onChange={(snapM) => edit({ snapM })}
         />
         <SelectField
-          label="Lines that only cross"
+          label="Crossings with no junction"
           choices={
             [
               [undefined, 'Automatic'],
-              ['join', 'Form a junction'],
-              ['separate', 'Pass over'],
+              ['join', 'Join'],
+              ['separate', 'Keep separate'],
             ] as const
           }
           value={options.crossings}

@@ -1,6 +1,5 @@
 import { ArrowLeft, BadgeCheck, Info } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
 import type { JobView, Summary, TourSummary } from '../../api/types.js';
 import {
   formatCount,
@@ -22,9 +21,6 @@ import { TurnList } from './turn-list.js';
 
 /** Beyond this gap, the distance to the bound says more about the bound than about the plan. */
 const TIGHT_GAP = 0.05;
-
-const longestS = ({ tours }: Summary): number =>
-  Math.max(0, ...tours.map(({ durationS }) => durationS));
 
 function Verdict({ summary }: { summary: Summary }): VNode | null {
   const { optimal, gap, objective, costOf, lowerBound } = summary;
@@ -55,7 +51,6 @@ function TruckDot({ tour }: { tour: number }): VNode {
 }
 
 function TruckList({ summary }: { summary: Summary }): VNode {
-  const fullS = longestS(summary);
   return (
     <Section title={formatCount(summary.tours.length, 'truck')}>
       <LongList items={summary.tours} first={12}>
@@ -71,7 +66,10 @@ function TruckList({ summary }: { summary: Summary }): VNode {
               </span>
               <span
                 class="share-bar"
-                style={{ width: `${(100 * durationS) / fullS}%`, background: truckColour(tour) }}
+                style={{
+                  width: `${(100 * durationS) / summary.finishedS}%`,
+                  background: truckColour(tour),
+                }}
               />
             </span>
           </button>
@@ -114,16 +112,12 @@ function TourFigures({ totals, doneS }: { totals: Summary | TourSummary; doneS: 
 }
 
 export function TruckResult({ truck }: { truck: TourSummary }): VNode {
-  const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current?.focus(), []);
   return (
     <>
       <div class="stack">
         <div class="row">
           <TruckDot tour={truck.tour} />
-          <h2 class="grow" ref={heading} tabindex={-1}>
-            {truck.vehicle}
-          </h2>
+          <h2 class="grow">{truck.vehicle}</h2>
           <Button kind="quiet" icon={ArrowLeft} onClick={() => (chosenTour.value = undefined)}>
             All trucks
           </Button>
@@ -132,6 +126,7 @@ export function TruckResult({ truck }: { truck: TourSummary }): VNode {
         <p class="muted">
           {formatCount(truck.leftTurns, 'left turn')} · {formatCount(truck.uTurns, 'U-turn')} ·{' '}
           {formatCount(truck.refills, 'refill')}
+          {truck.used !== undefined && ` · ${formatNumber(truck.used, 1)} used`}
         </p>
       </div>
       <TurnList />
@@ -146,7 +141,7 @@ export function PlanResult({ view, summary }: { view: JobView; summary: Summary 
         title="Tours are ready"
         action={<span class="muted">{formatMoment(view.createdAt)}</span>}
       >
-        <TourFigures totals={summary} doneS={longestS(summary)} />
+        <TourFigures totals={summary} doneS={summary.finishedS} />
         {summary.priorities.length > 0 && (
           <Facts
             facts={summary.priorities.map(({ priority, finishedS }) => [
@@ -167,6 +162,7 @@ export function PlanResult({ view, summary }: { view: JobView; summary: Summary 
             ['Time of all trucks', formatDuration(summary.durationS)],
             ['Left turns', formatNumber(summary.leftTurns)],
             ['U-turns', formatNumber(summary.uTurns)],
+            ['Refills', formatNumber(summary.tours.reduce((sum, { refills }) => sum + refills, 0))],
             ['Method', summary.method],
           ]}
         />

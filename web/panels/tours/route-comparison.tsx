@@ -8,7 +8,7 @@ import { lengthText } from '../../state/preferences.js';
 import { FileButton } from '../../ui/button.js';
 import { Loading } from '../../ui/feedback.js';
 import { Disclosure, Facts, LongList } from '../../ui/layout.js';
-import { PlaceItem } from '../parts.js';
+import { PlaceItem, Warnings } from '../parts.js';
 
 async function scoreFile(jobId: string, file: File): Promise<ScoreView> {
   const { id } = await api.createLayer(file);
@@ -28,6 +28,7 @@ function Comparison({ score: { summary, saving, violations } }: { score: ScoreVi
           ['Rules broken', formatNumber(violations.length)],
         ]}
       />
+      <Warnings warnings={summary.warnings} />
       <LongList items={violations} first={5}>
         {({ message, location }) => <PlaceItem title={message} position={location ?? undefined} />}
       </LongList>

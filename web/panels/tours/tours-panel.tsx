@@ -94,7 +94,7 @@ export function ToursPanel(): VNode {
   const all = jobs.data.value ?? [];
   const loading = !view && (jobs.loading.value || job.loading.value);
   return (
-    <Panel footer={!loading && <MainAction view={view} />}>
+    <Panel key={`${view?.id} ${chosenTour.value}`} footer={!loading && <MainAction view={view} />}>
       {loading && <Loading>Loading the plan…</Loading>}
       <QueryError query={job.error.value ? job : tours.error.value ? tours : jobs} />
       {view && <JobState view={view} />}
