@@ -61,14 +61,15 @@ class PostmanSearch {
     if (first.tour) standing.offerWalk(moves.toWalk(first.tour));
     standing.offerBound(first.lowerBound);
     this.report();
-    if (!this.shouldStop(0) && estimateFptS(problem) < QUICK_FPT_S)
+    const isSmall = problem.graph.arcCount < SMALL_ARC_COUNT;
+    if (isSmall && !this.shouldStop(0) && estimateFptS(problem) < QUICK_FPT_S)
       return solvePostmanByFpt(problem, control);
     const method = this.shouldStop(0) ? first.method : 'branch-and-cut';
 
     if (control.threads === 1 || control.maxIterations !== undefined)
       await this.searchOnOneThread(Infinity);
     else {
-      if (problem.graph.arcCount < SMALL_ARC_COUNT) await this.searchOnOneThread(SOLO_WORK);
+      if (isSmall) await this.searchOnOneThread(SOLO_WORK);
       await this.searchOnTwoThreads();
     }
     const { walk, cost, lowerBound } = standing;
