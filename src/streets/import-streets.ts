@@ -106,7 +106,7 @@ function warnOfLosses(reachableShare: number, findings: Findings): void {
   if (skipped.length === 0) return;
   const reasons = skipped.map(
     ({ reason, features, lengthM }) =>
-      `${counted(features, 'feature')} as ${reason}${lengthM > 0 ? ` (${spokenLength(lengthM)})` : ''}`,
+      `${counted(features, 'feature')} as "${reason.replaceAll('_', ' ')}"${lengthM > 0 ? ` (${spokenLength(lengthM)})` : ''}`,
   );
   findings.warn('features_skipped', `Left out: ${reasons.join(', ')}.`);
 }

@@ -8,9 +8,9 @@ import { issues, showRepairs, streets } from '../state/network.js';
 import { playbackS, trails } from '../state/playback.js';
 import { closed, required, setup } from '../state/setup.js';
 import { inspected, marked, tool } from '../state/tools.js';
-import { soleTour, stretches, summary } from '../state/tours.js';
+import { chosenTour, soleTour, stretches, summary } from '../state/tours.js';
 import { palette, truckColour } from './palette.js';
-import { arrowOffset, isRepair, laneOffset, type SourceName } from './style.js';
+import { arrowOffset, isRepair, laneOffset, width, type SourceName } from './style.js';
 
 type Stop = () => void;
 
@@ -33,7 +33,12 @@ const line = (coordinates: Position[]): Feature => feature({ type: 'LineString',
 
 /** What each source holds. Each is reckoned again when a signal that it reads changes. */
 const CONTENTS: Record<SourceName, () => Feature[] | false | undefined> = {
-  streets: () => streets.data.value?.all,
+  // Only what the style reads is copied to the map's worker.
+  streets: () =>
+    streets.data.value?.all.map((street) => {
+      const { name, direction } = street.properties;
+      return { ...street, properties: { name, direction } };
+    }),
   issues: () =>
     showsNetwork.value &&
     issues.data.value?.features.filter(
@@ -67,7 +72,9 @@ const CONTENTS: Record<SourceName, () => Feature[] | false | undefined> = {
     }),
   trails: () => trails.value.map((trail) => line(trail.line)),
   unserved: () =>
-    showsTours.value && summary.value?.unserved.map(({ location }) => point(location)),
+    showsTours.value &&
+    chosenTour.value === undefined &&
+    summary.value?.unserved.map(({ location }) => point(location)),
 };
 
 function fillSource(map: MapLibreMap, name: SourceName): Stop {
@@ -85,6 +92,7 @@ function fillSource(map: MapLibreMap, name: SourceName): Stop {
 function flagRequired(map: MapLibreMap): Stop {
   let before = new Set<number>();
   return effect(() => {
+    if (!showsSetup.value) return;
     const now = new Set(required.data.value?.segmentIds);
     for (const id of [...before, ...now]) {
       if (before.has(id) === now.has(id)) continue;
@@ -118,6 +126,13 @@ function showLayersOfStep(map: MapLibreMap): void {
   map.setPaintProperty('one-way-arrows', 'icon-opacity', showsTours.value ? 0 : 0.8);
 }
 
+/** A fleet's lines must be thin to be told apart; a lone tour has to stand out from the city. */
+function weighTours(map: MapLibreMap): void {
+  const overview = soleTour.value ? 1.1 : undefined;
+  map.setPaintProperty('service', 'line-width', width(1.5, overview));
+  map.setPaintProperty('deadhead', 'line-width', width(1.1, overview));
+}
+
 function keepToDrivingSide(map: MapLibreMap): void {
   for (const layer of ['service', 'deadhead', 'trails']) {
     map.setPaintProperty(layer, 'line-offset', laneOffset(drivingSide.value));
@@ -135,6 +150,7 @@ export function drawState(map: MapLibreMap): Stop[] {
     flagRequired(map),
     flagAhead(map),
     effect(() => showLayersOfStep(map)),
+    effect(() => weighTours(map)),
     effect(() => keepToDrivingSide(map)),
   ];
 }

@@ -3,7 +3,7 @@ import { step } from '../state/jobs.js';
 import { network, showRepairs } from '../state/network.js';
 import { session } from '../state/session.js';
 import { closed } from '../state/setup.js';
-import { soleTour, summary } from '../state/tours.js';
+import { chosenTour, soleTour, summary } from '../state/tours.js';
 import { palette, truckColour } from './palette.js';
 
 type Entry = [text: string, colour: string, shape?: 'dashed' | 'dot'];
@@ -22,7 +22,8 @@ function entries(): (Entry | false)[] {
     return [
       ['Serving', soleTour.value ? truckColour(soleTour.value.tour) : colours.label],
       ['Deadhead (driving only)', soleTour.value ? colours.deadhead : colours.label, 'dashed'],
-      summary.value.unserved.length > 0 && ['Not served', colours.closed, 'dot'],
+      summary.value.unserved.length > 0 &&
+        chosenTour.value === undefined && ['Not served', colours.closed, 'dot'],
     ];
   }
   return [

@@ -50,7 +50,7 @@ export function truckColour(tour: number): string {
     // Red and orange are kept for what is not served and for deadhead.
     55 + Math.round(((tour * GOLDEN_RATIO) % 1) * 285),
     68,
-    33 + (tour % 3) * 6,
+    30 + (tour % 3) * 5,
   ];
   return `hsl(${hue}, ${saturation}%, ${lightness + (dark.value ? 20 : 0)}%)`;
 }

@@ -40,13 +40,13 @@ const IS_ONE_WAY: Expression = ['!=', ['get', 'direction'], 'both'];
 const IS_REPAIR: Expression = ['in', ['get', 'kind'], ['literal', REPAIR_KINDS]];
 
 /** Pixels that grow with the zoom, as a street does. `scale` 1 is a plain street. */
-function width(scale: number): Expression {
+export function width(scale: number, overviewPx = 0.5): Expression {
   return [
     'interpolate',
     ['exponential', 1.4],
     ['zoom'],
     10,
-    0.5 * scale,
+    overviewPx * scale,
     14,
     1.55 * scale,
     18,
@@ -172,11 +172,8 @@ function tourLayers(colours: Palette): LayerSpecification[] {
   const shade: Expression = ['case', flag('ahead'), 0.16, 1];
   const paint = { 'line-color': ['get', 'colour'] as Expression, 'line-opacity': shade };
   return [
-    line('deadhead', 'tours', { ...paint, 'line-width': width(1.1), 'line-dasharray': [2, 1.5] }, [
-      '!',
-      ['get', 'serving'],
-    ]),
-    line('service', 'tours', { ...paint, 'line-width': width(1.5) }, ['get', 'serving']),
+    line('deadhead', 'tours', { ...paint, 'line-dasharray': [2, 1.5] }, ['!', ['get', 'serving']]),
+    line('service', 'tours', paint, ['get', 'serving']),
     line('trails', 'trails', { 'line-color': colours.ink, 'line-width': width(2) }),
     {
       ...arrows('tour-arrows', 'tours', { 'symbol-placement': 'line', 'symbol-spacing': 90 }),
