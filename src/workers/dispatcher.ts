@@ -5,7 +5,6 @@ import {
   type BeforeApplicationShutdown,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import type { Worker } from 'bullmq';
 import { DataSource } from 'typeorm';
 import { WORK_ENTITIES } from '../api/entities.js';
 import { ScheduleRunner } from '../api/schedules/schedule-runner.js';
@@ -31,7 +30,7 @@ const STOP_WITHIN_MS = 12_000;
 @Injectable()
 export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly shutdown = new AbortController();
-  private readonly consumers: Worker[] = [];
+  private readonly consumers: { close(): Promise<void> }[] = [];
   private readonly chores: Promise<void>[] = [];
 
   constructor(

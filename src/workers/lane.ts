@@ -31,6 +31,9 @@ const ABANDONED: Failure = {
 
 /** One queue as a worker sees it: claims what tickets name, keeps the lease, records the end. */
 export class Lane<Item extends WorkItem> {
+  /** The items whose lease had run out at the last sweep. */
+  private lapsedIds = new Set<string>();
+
   constructor(
     readonly processor: Processor<Item>,
     private readonly ledger: WorkLedger<Item>,
@@ -41,7 +44,8 @@ export class Lane<Item extends WorkItem> {
 
   async take(ticket: Ticket): Promise<void> {
     if (this.shutdown.aborted) return;
-    const item = await this.persist(() => this.ledger.claim(ticket));
+    if (!(await this.persist(() => this.ledger.claim(ticket)))) return;
+    const item = await this.persist(() => this.ledger.readClaimed(ticket));
     if (!item) return;
     const { queue } = this.processor;
     const stopTimer = this.metrics.attemptSeconds.startTimer({ queue });
@@ -57,13 +61,24 @@ export class Lane<Item extends WorkItem> {
   /** Takes work back from dead workers, and gives the queue the tickets that it lacks. */
   async sweep(): Promise<void> {
     const { queue } = this.processor;
-    for (const id of await this.ledger.reclaimAbandoned(ABANDONED)) {
-      log.warn({ queue, id }, 'Took work back from a worker that stopped answering');
-    }
+    await this.reclaimAbandoned();
     await this.processor.followUp?.();
     const due = await this.ledger.due();
     if (due.length === 0 || due.length <= (await this.queues.countWaiting(queue))) return;
     while (due.length > 0) await this.queues.enqueue(queue, due.splice(0, TICKETS_PER_CALL));
+  }
+
+  /** An outage lets the leases of live workers run out too, so they get until the next sweep to renew. */
+  private async reclaimAbandoned(): Promise<void> {
+    const suspects = this.lapsedIds;
+    this.lapsedIds = new Set();
+    const lapsed = await this.ledger.lapsed();
+    this.lapsedIds = new Set(lapsed.map(({ id }) => id));
+    for (const item of lapsed.filter(({ id }) => suspects.has(id))) {
+      if (!(await this.ledger.reclaim(item, ABANDONED))) continue;
+      const { queue } = this.processor;
+      log.warn({ queue, id: item.id }, 'Took work back from a worker that stopped answering');
+    }
   }
 
   private async attempt(item: Item): Promise<Outcome> {
@@ -77,6 +92,7 @@ export class Lane<Item extends WorkItem> {
       await this.processor.process({
         item,
         signal: hold.signal,
+        persist: (query) => this.persist(query),
         report: (progress) => (unsaved.progress = progress),
         succeed: (result, transaction) => this.succeed(item, result, transaction),
       });

@@ -9,6 +9,8 @@ export interface Attempt<Item extends WorkItem> {
   item: Item;
   /** Aborts when the item is cancelled, deleted or given to another worker, and at a shutdown. */
   signal: AbortSignal;
+  /** Repeats a query or transaction through an outage of the database. */
+  persist: <Result>(query: () => Promise<Result>) => Promise<Result>;
   /** It is stored with the next heartbeat. */
   report: (progress: NonNullable<Item['progress']>) => void;
   /** Ends the item with this result. If the hold is lost it throws, which undoes `transaction`. */

@@ -36,8 +36,8 @@ export class WorkLedger<Item extends WorkItem> {
     return new WorkLedger(transaction, this.entity, this.leaseS, this.policy);
   }
 
-  async claim({ id, attempts }: Ticket): Promise<Item | null> {
-    const isClaimed = await this.update(
+  claim({ id, attempts }: Ticket): Promise<boolean> {
+    return this.update(
       { id, attempts, status: 'queued' },
       {
         status: 'running',
@@ -46,11 +46,11 @@ export class WorkLedger<Item extends WorkItem> {
         leaseUntil: inSeconds(this.leaseS),
       },
     );
-    if (!isClaimed) return null;
-    return (await this.manager.findOneBy<WorkItem>(this.entity, {
-      id,
-      attempts: attempts + 1,
-    })) as Item | null;
+  }
+
+  readClaimed({ id, attempts }: Ticket): Promise<Item | null> {
+    const where = { id, attempts: attempts + 1 } as FindOptionsWhere<Item>;
+    return this.manager.findOneBy(this.entity, where);
   }
 
   renew(item: Attempted, progress?: object): Promise<boolean> {
@@ -82,13 +82,14 @@ export class WorkLedger<Item extends WorkItem> {
     return this.move(item, { ...next, failures }, condition);
   }
 
-  /** Retries each attempt whose worker has stopped renewing its lease, and gives their ids. */
-  async reclaimAbandoned(error: Failure): Promise<string[]> {
-    const reclaimed: string[] = [];
-    for (const item of await this.find({ status: 'running', leaseUntil: PAST })) {
-      if (await this.retry(item, error, { leaseUntil: PAST })) reclaimed.push(item.id);
-    }
-    return reclaimed;
+  /** The attempts whose workers have stopped renewing their lease. */
+  lapsed(): Promise<Attempted[]> {
+    return this.find({ status: 'running', leaseUntil: PAST });
+  }
+
+  /** Retries a lapsed attempt, unless its worker has come back meanwhile. */
+  reclaim(item: Attempted, error: Failure): Promise<boolean> {
+    return this.retry(item, error, { leaseUntil: PAST });
   }
 
   /** What ought to be waiting in the queue, oldest first. */

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { ApiClient, uploadForm } from '../support/api-client.js';
 import { runCli } from '../support/cli-process.js';
 import { ON_SERVERS, Service } from '../support/service.js';
@@ -47,7 +48,8 @@ describe('the first start', () => {
     expect(new Set(await service.stop('SIGINT'))).toEqual(new Set([0]));
     await service.start(DEFAULTS);
     expect(service.server.stdout).not.toContain('cbl_');
-    expect((await service.api.as(key).get('/v1/networks')).items).toEqual([]);
+    service.api = service.api.as(key);
+    expect((await service.api.get('/v1/networks')).items).toEqual([]);
   });
 });
 
@@ -57,8 +59,6 @@ describe('work in progress', () => {
   const settled = (id: string) => service.api.settled(`/v1/jobs/${id}`);
 
   beforeAll(async () => {
-    await service.stop();
-    await service.start();
     endless = await endlessJob(service.api);
     small = { requiredSetId: (await smallTown(service.api)).requiredSetId, timeLimitS: 1 };
   });
@@ -130,10 +130,9 @@ describe('with tight limits', () => {
   let hugeSetId: string;
 
   beforeAll(async () => {
-    const { id: networkId } = await service.api.importNetwork(
-      grid(12, () => ({ note: 'x'.repeat(400_000) })),
-    );
-    hugeSetId = (await service.api.post('/v1/required-sets', { networkId })).id;
+    const { id: networkId } = await service.api.importNetwork(grid(40));
+    const rules = [{ service: 'both-sides', passes: 100 }];
+    hugeSetId = (await service.api.post('/v1/required-sets', { networkId, rules })).id;
     await service.stop();
     await service.start({
       CURBLINE_THREAD_MEMORY_MB: '80',
@@ -147,12 +146,21 @@ describe('with tight limits', () => {
 
   it('fails a job whose thread runs out of memory, and runs the next', async () => {
     const { api } = service;
-    const { id } = await api.post('/v1/jobs', { requiredSetId: hugeSetId });
+    const { id } = await api.post('/v1/jobs', { requiredSetId: hugeSetId, timeLimitS: 1 });
     expect((await api.settled(`/v1/jobs/${id}`)).error.code).toBe('out_of_memory');
     expect(
       (await api.runJob(await smallTown(api).then(({ requiredSetId }) => ({ requiredSetId }))))
         .attempts,
     ).toBe(1);
+  });
+
+  it('fails an import that runs out of memory', async () => {
+    const padding = 'x'.repeat(50_000);
+    let count = 0;
+    const { content } = grid(40, () => ({ note: `${count++}${padding}` }));
+    const file = { name: 'bloated.geojson.gz', content: gzipSync(JSON.stringify(content)) };
+    const { id } = await service.api.post('/v1/networks', uploadForm(file));
+    expect((await service.api.settled(`/v1/networks/${id}`)).error.code).toBe('out_of_memory');
   });
 
   it('refuses a large file and a large body', async () => {

@@ -1,11 +1,18 @@
 import { readFileSync } from 'node:fs';
+import { mkdir, mkdtemp, readdir, rm, utimes } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { RateLimiter } from '../../src/api/http/rate-limiter.js';
 import type { JobProgress } from '../../src/api/jobs/jobs.schemas.js';
 import { FileCache } from '../../src/api/threads/file-cache.js';
 import { assertAllowedHost } from '../../src/api/webhooks/allowed-hosts.js';
 import { packageFile } from '../../src/common/package-file.js';
 import { loadConfig, SETTING_NAMES, unknownSettings } from '../../src/platform/config.js';
+import { isOutage } from '../../src/platform/database/outage.js';
+import { Renewed } from '../../src/platform/queue/renewed.js';
+import { removeAbandoned } from '../../src/platform/storage/scratch-file.js';
 import { withPoint } from '../../src/workers/processors/progress-history.js';
+import { until } from '../support/until.js';
 
 describe('settings', () => {
   it('take flags before the environment, and an empty value as none', () => {
@@ -86,4 +93,41 @@ it('thins a long history of progress evenly, keeping both ends', () => {
   const times = progress!.history.map(({ elapsedS }) => elapsedS);
   expect([times.length, times[0], times.at(-1)]).toEqual([100, 0, 1000]);
   expect(Math.max(...times.slice(1).map((time, before) => time - times[before]))).toBeLessThan(25);
+});
+
+it.each([
+  [{ code: 'ENOENT', syscall: 'connect' }, true],
+  [{ code: 'ENETUNREACH' }, true],
+  [{ code: '57P01' }, true],
+  [{ code: 'ENOENT', syscall: 'open' }, false],
+  [{ code: '23505' }, false],
+])('takes %j for an outage: %s', (members, expected) => {
+  expect(isOutage(Object.assign(new Error('Failed.'), members))).toBe(expected);
+});
+
+it('replaces a queue client whose first connection failed', async () => {
+  const closed: number[] = [];
+  let count = 0;
+  const client = new Renewed(() => {
+    const number = ++count;
+    return {
+      number,
+      waitUntilReady: () => (number === 1 ? Promise.reject(new Error('Lost.')) : Promise.resolve()),
+      close: async () => void closed.push(number),
+    };
+  });
+  await until('the second client', () => client.current.number === 2);
+  await client.close();
+  expect(closed).toEqual([1, 2]);
+});
+
+it('removes old copies of uploads, and nothing else', async () => {
+  const parent = await mkdtemp(join(tmpdir(), 'scratch-'));
+  for (const name of ['curbline-upload-old', 'curbline-upload-new', 'other-old']) {
+    await mkdir(join(parent, name));
+    if (name.endsWith('old')) await utimes(join(parent, name), 0, 0);
+  }
+  await removeAbandoned(parent);
+  expect((await readdir(parent)).sort()).toEqual(['curbline-upload-new', 'other-old']);
+  await rm(parent, { recursive: true });
 });

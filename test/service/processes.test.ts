@@ -1,10 +1,13 @@
+import pg from 'pg';
+import { loadConfig } from '../../src/platform/config.js';
+import { openDatabase } from '../../src/platform/database/open-database.js';
 import { ApiClient } from '../support/api-client.js';
 import type { CliProcess } from '../support/cli-process.js';
 import { describeOnServers, Service } from '../support/service.js';
 import { TcpRelay } from '../support/tcp-relay.js';
 import { until } from '../support/until.js';
 import { expectProblem } from './expectations.js';
-import { endlessJob, shortenNextAttempt, smallTown, startRunning } from './towns.js';
+import { endlessJob, grid, shortenNextAttempt, smallTown, startRunning } from './towns.js';
 
 describeOnServers('several processes', () => {
   let service: Service;
@@ -89,16 +92,46 @@ describeOnServers('several processes', () => {
     await until('readiness', isReady);
   });
 
-  it('answer 503 while PostgreSQL is away, and then finish what was running', async () => {
-    const id = await startRunning(api, { ...endless, timeLimitS: 4 });
+  it('answer 503 while PostgreSQL is away, and keep their work though its lease runs out', async () => {
+    const id = await startRunning(api, endless);
+    const lease = async () =>
+      (await service.sql('SELECT lease_until > now() AS held FROM job WHERE id = $1', [id]))[0]
+        .held;
     database.down();
     await expectProblem(api.send('GET', `/v1/jobs/${id}`), 503, 'unavailable');
     await expectProblem(api.send('GET', '/health/ready'), 503, 'not_ready', /the database/);
     expect((await api.send('GET', '/health')).status).toBe(200);
+    await until('the lease to run out', async () => !(await lease()));
+
     await database.up();
-    await until('readiness', isReady);
-    expect((await api.settled(`/v1/jobs/${id}`)).status).toBe('succeeded');
-    expect(workers.filter(({ hasEnded }) => hasEnded)).toEqual([]);
+    await until('its renewal', lease);
+    expect(await api.post(`/v1/jobs/${id}/cancel`)).toMatchObject({ attempts: 1 });
+  });
+
+  it('finish an import whose connection breaks just as it is published', async () => {
+    const { id } = await api.importNetwork(grid(2));
+    const blocker = new pg.Client(await service.databaseUrl());
+    await blocker.connect();
+    try {
+      await blocker.query('BEGIN; LOCK required_set');
+      await api.post(`/v1/networks/${id}/reimport`);
+      const cutOff = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE datname = current_database() AND wait_event = 'relation'`;
+      await until('the worker to wait', async () => (await service.sql(cutOff)).length > 0);
+    } finally {
+      await blocker.end();
+    }
+    expect((await api.settled(`/v1/networks/${id}`)).version).toBe(2);
+    const attempts = 'SELECT max(attempts) FROM network_version WHERE network_id = $1';
+    expect(await service.sql(attempts, [id])).toEqual([{ max: 1 }]);
+  });
+
+  it('cannot hold a lock for long while idle', async () => {
+    const { dataSource, close } = await openDatabase(loadConfig({}, service.settings), []);
+    const settings = await dataSource
+      .query('SHOW idle_in_transaction_session_timeout')
+      .finally(close);
+    expect(settings).toEqual([{ idle_in_transaction_session_timeout: '1min' }]);
   });
 
   it('keep out a frozen worker whose job another has taken over', async () => {
@@ -107,7 +140,10 @@ describeOnServers('several processes', () => {
     const id = await startRunning(api, endless);
     await shortenNextAttempt(service, id);
     frozen.signal('SIGSTOP');
-    startWorker();
+    // This one also has to get over starting without Redis.
+    redis.down();
+    await startWorker().waitFor(/"Started"/);
+    await redis.up();
     const finished = await api.settled(`/v1/jobs/${id}`);
     expect(finished).toMatchObject({ status: 'succeeded', attempts: 2 });
 

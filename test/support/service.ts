@@ -2,11 +2,16 @@ import { randomBytes } from 'node:crypto';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { jest } from '@jest/globals';
 import { Redis } from 'ioredis';
 import pg from 'pg';
 import { ApiClient } from './api-client.js';
 import { CliProcess, runCli, type Settings } from './cli-process.js';
 import { describeIf } from './shared-data.js';
+import { PATIENCE_MS } from './until.js';
+
+// So that a wait gives up, and says what it waited for, before its test is cut off.
+jest.setTimeout(2 * PATIENCE_MS);
 
 const { TEST_DATABASE_URL, TEST_REDIS_URL } = process.env;
 

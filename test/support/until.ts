@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Generous, since tests also run on loaded machines. */
-const PATIENCE_MS = 110_000;
+export const PATIENCE_MS = 300_000;
 
 /** Polls until `probe` gives something truthy, and gives that. */
 export async function until<Value>(what: string, probe: () => Value | Promise<Value>) {

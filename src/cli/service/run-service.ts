@@ -7,8 +7,10 @@ import { servePages, setUpHttp } from '../../api/http/set-up-http.js';
 import { InputError } from '../../common/input-error.js';
 import { unknownSettings, type Config } from '../../platform/config.js';
 import { openDatabase } from '../../platform/database/open-database.js';
+import { hasEmbeddedDatabase } from '../../platform/embedded/start-embedded.js';
 import { log } from '../../platform/log.js';
 import { VERSION } from '../../platform/version.js';
+import { printMessage } from '../output.js';
 import { createApp, type Duties } from './create-app.js';
 import { welcome } from './welcome.js';
 
@@ -21,6 +23,7 @@ const SHORTEST_SAFE_KEY = 20;
 /** Runs until SIGTERM or SIGINT. */
 export async function runService(config: Config, duties: Duties): Promise<void> {
   setUpLog(config);
+  if (!config.DATABASE_URL) explainEmbedded(config, duties);
   const database = await openDatabase(config, ENTITIES);
   try {
     const stop = stopSignal();
@@ -65,6 +68,15 @@ function setUpLog({ CURBLINE_LOG_LEVEL: level, CURBLINE_API_KEY: key }: Config):
       `CURBLINE_API_KEY is easy to guess: give it ${SHORTEST_SAFE_KEY} or more random characters`,
     );
   }
+}
+
+function explainEmbedded({ CURBLINE_DATA: folder }: Config, { worker }: Duties): void {
+  if (!worker)
+    log.warn('No other worker can use the embedded database, so imports and jobs will wait');
+  if (hasEmbeddedDatabase(folder)) return;
+  const notice = `Making the embedded database in ${folder}. Only the first start takes this long.`;
+  if (process.stderr.isTTY) printMessage(notice);
+  else log.info(notice);
 }
 
 /** Repeats are ignored, since `npm start` passes on a Ctrl-C that has reached this process already. */

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import type { ClientBase } from 'pg';
 import { DataSource, DefaultNamingStrategy, type DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import { InputError } from '../../common/input-error.js';
@@ -17,6 +18,11 @@ export interface OpenDatabase {
   close(): Promise<void>;
 }
 
+export interface OpenOptions {
+  /** False leaves the schema as it is, for a backup or a restore. */
+  migrates?: boolean;
+}
+
 type Entities = DataSourceOptions['entities'];
 
 const START_PATIENCE_S = 30;
@@ -28,12 +34,19 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
 }
 
 /** Connects to DATABASE_URL, or else starts the embedded database, and brings the schema up to date. */
-export async function openDatabase(config: Config, entities: Entities): Promise<OpenDatabase> {
+export async function openDatabase(
+  config: Config,
+  entities: Entities,
+  { migrates = true }: OpenOptions = {},
+): Promise<OpenDatabase> {
   const server = config.DATABASE_URL
     ? { url: config.DATABASE_URL, stop: () => Promise.resolve() }
     : await startEmbedded(config.CURBLINE_DATA);
   try {
-    const dataSource = await outlastOutage(() => connect(server.url, entities), START_PATIENCE_S);
+    // The embedded database has no timers, and a backup may wait long for its disk.
+    const onConnect = config.DATABASE_URL && migrates ? limitIdleTransactions : undefined;
+    const open = (): Promise<DataSource> => connect(server.url, entities, migrates, onConnect);
+    const dataSource = await outlastOutage(open, START_PATIENCE_S);
     const close = (): Promise<void> => dataSource.destroy().finally(() => server.stop());
     return { url: server.url, dataSource, close };
   } catch (error) {
@@ -42,7 +55,12 @@ export async function openDatabase(config: Config, entities: Entities): Promise<
   }
 }
 
-async function connect(url: string, entities: Entities): Promise<DataSource> {
+async function connect(
+  url: string,
+  entities: Entities,
+  migrates: boolean,
+  onConnect?: typeof limitIdleTransactions,
+): Promise<DataSource> {
   const dataSource = new DataSource({
     type: 'postgres',
     url,
@@ -51,19 +69,29 @@ async function connect(url: string, entities: Entities): Promise<DataSource> {
     installExtensions: false,
     namingStrategy: new SnakeCaseColumns(),
     connectTimeoutMS: 10_000,
-    extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000, idleTimeoutMillis: 60_000 },
+    extra: {
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
+      idleTimeoutMillis: 60_000,
+      onConnect,
+    },
     poolErrorHandler: (error) => warnSparingly('Lost a database connection', error),
     migrations: MIGRATIONS,
   });
   try {
     await dataSource.initialize();
-    await migrate(dataSource);
+    if (migrates) await migrate(dataSource);
     return dataSource;
   } catch (error) {
     if (dataSource.isInitialized) await dataSource.destroy();
     if (isOutage(error)) warnSparingly('Waiting for the database', error);
     throw error;
   }
+}
+
+/** A process that freezes or loses its host in a transaction must not hold its locks for hours. */
+async function limitIdleTransactions(client: ClientBase): Promise<void> {
+  await client.query(`SET idle_in_transaction_session_timeout = '60s'`);
 }
 
 /** A wrong password or database name, a missing right, or a server without PostGIS. */

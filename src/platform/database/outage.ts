@@ -1,8 +1,9 @@
 import { pause } from '../timing.js';
 
-const NETWORK_CODE = /^E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NOTFOUND|AI_AGAIN)$/;
-/** Connection faults, a shutdown or start-up, too many connections, a deadlock. */
-const POSTGRES_CODE = /^(08...|57P0[123]|53300|40P01)$/;
+const NETWORK_CODE =
+  /^E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/;
+/** Connection faults, a shutdown or start-up, too many connections, a deadlock, a stalled transaction. */
+const POSTGRES_CODE = /^(08...|25P03|57P0[123]|53300|40P01)$/;
 /** What pg and TypeORM say, without a code, of a lost connection. */
 const DRIVER_MESSAGE =
   /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable|Query runner already released/;
@@ -12,7 +13,9 @@ const RETRY_EVERY_MS = 500;
 /** Whether the database was out of reach, so that the same query may succeed later. */
 export function isOutage(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
-  const code = String((error as NodeJS.ErrnoException).code);
+  const { code = '', syscall } = error as NodeJS.ErrnoException;
+  // Such as ENOENT, for a Unix socket that is gone during a restart.
+  if (syscall === 'connect') return true;
   return NETWORK_CODE.test(code) || POSTGRES_CODE.test(code) || DRIVER_MESSAGE.test(error.message);
 }
 

@@ -12,6 +12,7 @@ import { DATABASE_URL } from '../database/open-database.js';
 import { warnSparingly } from '../log.js';
 import { withTimeout } from '../timing.js';
 import { nextSlot } from './next-slot.js';
+import { Renewed } from './renewed.js';
 
 export const WORK_QUEUES = ['imports', 'jobs', 'extensions', 'webhooks'] as const;
 
@@ -23,6 +24,8 @@ export interface Ticket {
   id: string;
   attempts: number;
 }
+
+type TakeTicket = (ticket: Ticket) => Promise<void>;
 
 export interface Timer {
   id: string;
@@ -43,15 +46,18 @@ const SETTINGS = {
  */
 @Injectable()
 export class Queues implements OnApplicationShutdown {
-  private readonly queues: Record<QueueName, Queue>;
+  private readonly queues: Record<QueueName, Renewed<Queue>>;
 
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     @Inject(DATABASE_URL) private readonly databaseUrl: string,
   ) {
     setDefaultBackendFactory(config.REDIS_URL ? undefined : createPostgresBackend);
-    const entries = [...WORK_QUEUES, 'schedules'].map((name) => [name, this.createQueue(name)]);
-    this.queues = Object.fromEntries(entries) as Record<QueueName, Queue>;
+    const entries = [...WORK_QUEUES, 'schedules'].map((name) => [
+      name,
+      new Renewed(() => this.createQueue(name)),
+    ]);
+    this.queues = Object.fromEntries(entries) as Record<QueueName, Renewed<Queue>>;
   }
 
   /** Call it once the row is committed. It does not wait, as the sweep makes up for a failure. */
@@ -66,16 +72,16 @@ export class Queues implements OnApplicationShutdown {
       data: { id, attempts },
       opts: { jobId: `${id}-${attempts}`, ...FORGET_WHEN_DONE },
     }));
-    await withTimeout(this.queues[name].addBulk(jobs), ANSWER_WITHIN_MS);
+    await withTimeout(this.queues[name].current.addBulk(jobs), ANSWER_WITHIN_MS);
   }
 
   countWaiting(name: WorkQueue): Promise<number> {
-    return withTimeout(this.queues[name].getWaitingCount(), ANSWER_WITHIN_MS);
+    return withTimeout(this.queues[name].current.getWaitingCount(), ANSWER_WITHIN_MS);
   }
 
   /** Makes the job schedulers that wake the `schedules` queue be exactly these. */
   async setTimers(timers: Timer[]): Promise<void> {
-    const queue = this.queues.schedules;
+    const queue = this.queues.schedules.current;
     const schedulers = await withTimeout(queue.getJobSchedulers(), ANSWER_WITHIN_MS);
     const stale = new Map(schedulers.map((scheduler) => [scheduler.key, scheduler]));
     for (const { id, cron, timezone } of timers) {
@@ -91,18 +97,8 @@ export class Queues implements OnApplicationShutdown {
     for (const id of stale.keys()) await queue.removeJobScheduler(id);
   }
 
-  consume(name: QueueName, concurrency: number, take: (ticket: Ticket) => Promise<void>): Worker {
-    const leaseMs = this.config.CURBLINE_LEASE_S * 1000;
-    const worker = new Worker<Ticket>(name, (job) => take(job.data), {
-      connection: this.connection({ maxRetriesPerRequest: null }),
-      prefix: this.config.CURBLINE_QUEUE_PREFIX,
-      settings: SETTINGS,
-      concurrency,
-      lockDuration: leaseMs,
-      stalledInterval: leaseMs / 2,
-      runRetryDelay: 1000,
-    });
-    return worker.on('error', warnOfOutage);
+  consume(name: QueueName, concurrency: number, take: TakeTicket): Renewed<Worker> {
+    return new Renewed(() => this.createWorker(name, concurrency, take));
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -119,6 +115,20 @@ export class Queues implements OnApplicationShutdown {
       streams: { events: { maxLen: 100 } },
     });
     return queue.on('error', warnOfOutage);
+  }
+
+  private createWorker(name: QueueName, concurrency: number, take: TakeTicket): Worker {
+    const leaseMs = this.config.CURBLINE_LEASE_S * 1000;
+    const worker = new Worker<Ticket>(name, (job) => take(job.data), {
+      connection: this.connection({ maxRetriesPerRequest: null }),
+      prefix: this.config.CURBLINE_QUEUE_PREFIX,
+      settings: SETTINGS,
+      concurrency,
+      lockDuration: leaseMs,
+      stalledInterval: leaseMs / 2,
+      runRetryDelay: 1000,
+    });
+    return worker.on('error', warnOfOutage);
   }
 
   private connection(redisOptions: object): ConnectionOptions {

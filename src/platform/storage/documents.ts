@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import type { Sql } from '../database/sql.js';
 import { readBlob, writeBlob } from './blobs.js';
+import { parseJsonLines } from './json-lines.js';
 
 // A document is a blob of gzipped JSON lines: `{kind, format, head}`, then arrays of items.
 // Thus no single string has to hold a city.
@@ -19,7 +20,6 @@ export interface DocumentType {
 }
 
 const ITEMS_PER_LINE = 500;
-const NEWLINE = 0x0a;
 const ZLIB_CHUNK_BYTES = 128 * 1024;
 
 export function writeDocument<Head, Item>(
@@ -48,7 +48,7 @@ export async function readDocument<Head, Item>(
   const values = await pipeline(
     readBlob(sql, id),
     createGunzip({ chunkSize: ZLIB_CHUNK_BYTES }),
-    parseLines,
+    collectLines,
   );
   const { kind, format, head } = values.shift() as DocumentType & { head: Head };
   if (kind !== type.kind || format !== type.format) {
@@ -57,16 +57,8 @@ export async function readDocument<Head, Item>(
   return { head, items: (values as Item[][]).flat() };
 }
 
-async function parseLines(source: AsyncIterable<Buffer>): Promise<unknown[]> {
+async function collectLines(source: AsyncIterable<Buffer>): Promise<unknown[]> {
   const values: unknown[] = [];
-  const pieces: Buffer[] = [];
-  for await (const bytes of source) {
-    let start = 0;
-    for (let end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
-      pieces.push(bytes.subarray(start, end));
-      values.push(JSON.parse(Buffer.concat(pieces.splice(0)).toString()));
-    }
-    pieces.push(bytes.subarray(start));
-  }
+  for await (const value of parseJsonLines(source)) values.push(value);
   return values;
 }

@@ -31,7 +31,8 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
   ) {}
 
   async process(attempt: Attempt<NetworkVersion>): Promise<void> {
-    const { item, signal, report: onProgress } = attempt;
+    const { item, signal, persist, report: onProgress } = attempt;
+    const { database } = this;
     const { fileId, options, networkId } = item;
     const limits = { limitS: IMPORT_LIMIT_S, signal };
     const imported = await withScratchFile((scratchPath) =>
@@ -42,9 +43,13 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
       ),
     );
     const resolutions: Resolutions = new Map();
+    const tryToPublish = (): Promise<boolean> =>
+      database.transaction((transaction) => publish(transaction, attempt, imported, resolutions));
     // It goes round again if a required set was made or edited meanwhile.
     do {
-      for (const set of await this.database.manager.findBy(StoredRequiredSet, { networkId })) {
+      for (const set of await persist(() =>
+        database.manager.findBy(StoredRequiredSet, { networkId }),
+      )) {
         if (resolutions.has(revisionKey(set))) continue;
         const input = { snapshotId: imported.snapshotId, rules: set.rules };
         resolutions.set(
@@ -52,9 +57,7 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
           await this.threads.imports.run('followNetwork', input, limits),
         );
       }
-    } while (
-      !(await this.database.transaction((tx) => publish(tx, attempt, imported, resolutions)))
-    );
+    } while (!(await persist(tryToPublish)));
   }
 }
 

@@ -7,7 +7,7 @@ export function citiesSuite(service: Service) {
   /** Checks a tour against the network and the required set, as a client reads them. */
   async function expectTour(file: string, rules: object[], passes: number) {
     const { api } = service;
-    const { id: networkId } = await api.importNetwork(dataFile(`streets/${file}`));
+    const { id: networkId, report } = await api.importNetwork(dataFile(`streets/${file}`));
     const set = await api.post('/v1/required-sets', { networkId, rules });
     const { id, summary } = await api.runJob({ requiredSetId: set.id, timeLimitS: 2 });
     const tour = await api.get(`/v1/jobs/${id}/tours`);
@@ -27,7 +27,8 @@ export function citiesSuite(service: Service) {
       return segment.properties.direction === (asDrawn ? 'backward' : 'forward');
     });
     expect(wrongWay).toEqual([]);
-    expect(summary.serviceM).toBeGreaterThan(0.8 * set.serviceM);
+    // A quarter of the Krems extract is cut off from the rest.
+    expect(summary.serviceM).toBeGreaterThan(0.9 * report.reachableShare * set.serviceM);
     expect(summary.lowerBound).toBeLessThanOrEqual(summary.cost);
   }
 
