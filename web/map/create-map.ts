@@ -3,7 +3,7 @@ import { MapLibreMap, ScaleControl, setWorkerUrl, type Point } from 'maplibre-gl
 import type { Position, Street } from '../api/types.js';
 import { flatDistance } from '../lib/geometry.js';
 import { network, streets } from '../state/network.js';
-import { units } from '../state/preferences.js';
+import { dark, units } from '../state/preferences.js';
 import { session } from '../state/session.js';
 import { aimsAtStreets, applyTool, marked, tool } from '../state/tools.js';
 import { liveMap, showBounds } from './camera.js';
@@ -60,7 +60,11 @@ function addBasemap(map: MapLibreMap): void {
   const url = session.data.value?.settings.basemapUrl;
   if (!url) return;
   const source = { type: 'raster' as const, tiles: [url], tileSize: 256, maxzoom: 19 };
-  const paint = { 'raster-opacity': 0.55, 'raster-saturation': -0.7 };
+  const paint = {
+    'raster-opacity': 0.55,
+    'raster-saturation': -0.7,
+    'raster-brightness-max': dark.value ? 0.3 : 1,
+  };
   map.addLayer({ id: 'basemap', type: 'raster', source, paint }, 'zone-fill');
 }
 

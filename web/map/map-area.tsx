@@ -2,7 +2,7 @@ import { Crosshair, MapIcon, Maximize, Minus, Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { step } from '../state/jobs.js';
-import { network, streets } from '../state/network.js';
+import { inUse, network, streets } from '../state/network.js';
 import { chooseTool, tool } from '../state/tools.js';
 import { shownTours, tours } from '../state/tours.js';
 import { Button } from '../ui/button.js';
@@ -44,6 +44,24 @@ function Banner(): VNode | null {
   );
 }
 
+function insteadOfMap(lacksWebGl: boolean): VNode | undefined {
+  if (lacksWebGl) {
+    return (
+      <Empty icon={MapIcon} title="This browser cannot draw the map">
+        The map needs WebGL. You can still plan and download tours.
+      </Empty>
+    );
+  }
+  if (!inUse.value) {
+    return (
+      <Empty icon={MapIcon} title="No map yet">
+        Your streets appear here once the file is imported.
+      </Empty>
+    );
+  }
+  return streets.error.value && <QueryError query={streets} />;
+}
+
 export function MapArea(): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [failed, setFailed] = useState(false);
@@ -62,6 +80,7 @@ export function MapArea(): VNode {
     return () => removeEventListener('keydown', onKey);
   }, []);
 
+  const message = insteadOfMap(failed);
   const map = liveMap.value;
   const index = map && streets.data.value;
   return (
@@ -80,16 +99,7 @@ export function MapArea(): VNode {
           {step.value === 'tours' && shownTours.value.length > 0 && <PlaybackBar />}
         </div>
       )}
-      {(failed || streets.error.value) && (
-        <div class="map-message">
-          <QueryError query={streets} />
-          {failed && (
-            <Empty icon={MapIcon} title="This browser cannot draw the map">
-              The map needs WebGL. You can still plan and download tours.
-            </Empty>
-          )}
-        </div>
-      )}
+      {message && <div class="map-message">{message}</div>}
     </div>
   );
 }

@@ -126,7 +126,7 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
       <div class="pair">
         <TextField
           label="Coordinate system (crs)"
-          placeholder={report?.crs ?? 'EPSG:2249'}
+          placeholder={report?.crs ?? 'Automatic'}
           value={String(options.crs ?? '')}
           onChange={(crs) => edit({ crs: crs || undefined })}
         />
