@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
+import { backupCommand } from './backup.js';
 import { exportCommand } from './export.js';
 import { extendCommand } from './extend.js';
 import { inspectCommand } from './inspect.js';
 import { keysCommand } from './keys.js';
 import { planCommand } from './plan.js';
 import { replanCommand } from './replan.js';
+import { restoreCommand } from './restore.js';
 import { scoreCommand } from './score.js';
 import { serveCommand } from './serve.js';
 import { solveCommand } from './solve.js';
@@ -16,6 +18,8 @@ export function commands(): Command[] {
     serveCommand(),
     workerCommand(),
     keysCommand(),
+    backupCommand(),
+    restoreCommand(),
     inspectCommand(),
     planCommand(),
     exportCommand(),

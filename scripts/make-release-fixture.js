@@ -1,0 +1,117 @@
+// Fills every table through the API, from the generated sample town, and writes test/fixtures/VERSION/:
+// a backup, what the API answered then, and a plan saved by the command line. Run it once for a release.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { VERSION } from '../dist/src/platform/version.js';
+import { Client, fromRoot, MAIN, SAMPLE_TOWN, startWebhookReceiver } from './support/curbline.js';
+import { Daemon, environmentWith, scratchFolder, until } from './support/processes.js';
+
+const FOLDER = fromRoot(`test/fixtures/${VERSION}`);
+const QUICK = { timeLimitS: 1 };
+
+/** What can be read under each item of each list. */
+const PARTS = {
+  networks: [
+    '/versions',
+    '/segments?attributes=true',
+    '/segments?bbox=-94,46,-93.62,47',
+    '/issues',
+  ],
+  layers: ['/features'],
+  'required-sets': ['/segments'],
+  jobs: ['/rules'],
+  schedules: ['/runs', '/latest/tours'],
+  extensions: [],
+  webhooks: ['/deliveries'],
+  keys: [],
+};
+
+async function fill(api, receiver) {
+  const run = async (path, body) => api.settled(`/v1/jobs/${(await api.post(path, body)).id}`);
+  await api.post('/v1/webhooks', { url: `http://${receiver.host}/tours` });
+
+  const [{ id: networkId }] = await api.list('/v1/networks');
+  const layer = await api.upload('/v1/layers', SAMPLE_TOWN);
+  const { id: requiredSetId } = await api.post('/v1/required-sets', {
+    networkId,
+    name: 'Östra "curbs", {both} \\ ❄',
+    rules: [
+      { where: { district: 'East' }, service: 'both-sides', priority: 2 },
+      { along: { layer: layer.id, where: { class: 'primary' } }, priority: 1 },
+    ],
+  });
+  const fleet = [{ name: 'Salter', count: 2, capacity: 1000, usePerKm: 100 }];
+  const job = { requiredSetId, fleet, refills: [[-93.62, 46.41]], ...QUICK };
+  const first = await run('/v1/jobs', job);
+  await run(`/v1/jobs/${first.id}/replan`, { trucks: [{ tour: 1, doneSteps: 5 }], ...QUICK });
+  await run('/v1/jobs', { requiredSetId, depot: [0, 0] });
+  const { id: cancelledId } = await api.post('/v1/jobs', { ...job, timeLimitS: 600 });
+  await api.post(`/v1/jobs/${cancelledId}/cancel`);
+
+  await api.post(`/v1/networks/${networkId}/reimport`, { options: { snapM: 2 } });
+  await api.settled(`/v1/networks/${networkId}`);
+
+  // It is paused, so that it reads the same on any later day.
+  const timing = { cron: '0 3 * * *', timezone: 'America/Chicago', paused: true };
+  const schedule = await api.post('/v1/schedules', { name: 'Every night', ...timing, job });
+  for (let night = 0; night < 2; night++) await run(`/v1/schedules/${schedule.id}/run`);
+
+  const instance = { directed: true, multigraph: true, vertices: 2, arcs: [[0, 1]] };
+  await api.settled(`/v1/extensions/${(await api.post('/v1/extensions', instance)).id}`);
+}
+
+async function waitForDeliveries(api) {
+  const [webhook] = await api.list('/v1/webhooks');
+  const ended = (await api.list('/v1/jobs')).filter(
+    ({ status, createdAt }) => status !== 'cancelled' && createdAt > webhook.createdAt,
+  );
+  await until('the deliveries', async () => {
+    const deliveries = await api.list(`/v1/webhooks/${webhook.id}/deliveries`);
+    const isDelivered = ({ id }) => deliveries.some(({ jobId }) => jobId === id);
+    return ended.every(isDelivered) && deliveries.every(({ status }) => status === 'succeeded');
+  });
+}
+
+async function readAnswers(api) {
+  const paths = [];
+  for (const [list, parts] of Object.entries(PARTS)) {
+    for (const { id, status } of await api.list(`/v1/${list}`)) {
+      const tours = list === 'jobs' && status === 'succeeded' ? ['/tours'] : [];
+      paths.push(...['', ...parts, ...tours].map((part) => `/v1/${list}/${id}${part}`));
+    }
+  }
+  const answers = {};
+  for (const path of paths) answers[path] = await api.get(path);
+  return JSON.parse(JSON.stringify(answers), (key, value) => (key === 'ageS' ? undefined : value));
+}
+
+if (existsSync(FOLDER)) {
+  console.error(`${FOLDER} exists, and the fixture of a release is never changed.`);
+  process.exit(2);
+}
+
+const receiver = await startWebhookReceiver();
+const env = environmentWith({
+  PORT: '0',
+  CURBLINE_DATA: scratchFolder(),
+  CURBLINE_WEBHOOK_HOSTS: receiver.host,
+});
+const curbline = (...args) => execFileSync(process.execPath, [MAIN, ...args], { env });
+const ready = /running at (\S+)[^]*Admin key +(\S+)[^]*is ready/;
+const server = new Daemon(process.execPath, [MAIN, 'serve'], { env, ready });
+const [, url, key] = await server.start();
+const api = new Client(url, key);
+
+await fill(api, receiver);
+await waitForDeliveries(api);
+const { key: crewKey } = await api.post('/v1/keys', { name: 'Test crew', role: 'crew' });
+const answers = await readAnswers(api);
+await server.stop();
+
+mkdirSync(FOLDER, { recursive: true });
+curbline('backup', join(FOLDER, 'service.backup'));
+chmodSync(join(FOLDER, 'service.backup'), 0o644);
+writeFileSync(join(FOLDER, 'answers.json.gz'), gzipSync(JSON.stringify({ crewKey, answers })));
+curbline('plan', SAMPLE_TOWN, '--vehicles', '2', '--save', join(FOLDER, 'saved.plan'));

@@ -1,0 +1,88 @@
+import { EXPORT_FORMATS } from '../../src/exports/export-options.js';
+import { expectClosedTour } from '../service/expectations.js';
+import { runCli } from '../support/cli-process.js';
+import { Service } from '../support/service.js';
+import { expectAnswers, expectDone, KEEP_ALL, RELEASES, unzip } from './fixtures.js';
+
+describe.each(RELEASES)('the data of release $version', (release) => {
+  let service: Service;
+  const itemsOf = (list: string) =>
+    Object.entries(release.answers)
+      .filter(([path]) => new RegExp(`^/v1/${list}/[^/]+$`).test(path))
+      .map(([, item]) => item);
+  const planned = itemsOf('jobs').filter(({ status }) => status === 'succeeded');
+  const expectSuccess = async (path: string, body?: object) => {
+    const { id } = await service.api.post(path, body);
+    const job = await service.api.settled(`/v1/jobs/${id}`);
+    expect(job).toMatchObject({ status: 'succeeded', error: null });
+    return job;
+  };
+
+  beforeAll(async () => {
+    service = await Service.create(KEEP_ALL);
+    await expectDone(service, 'restore', release.backup);
+    await service.start();
+  }, 240_000);
+
+  afterAll(() => service.destroy());
+
+  it('has rows in every table', () => {
+    const lines = unzip(release.backup).trimEnd().split('\n');
+    const isEmptyTable = (line: string, at: number) =>
+      line.startsWith('{"table"') && !lines[at + 1]?.startsWith('[');
+    expect(lines.filter(isEmptyTable)).toEqual([]);
+  });
+
+  it('reads as it did then', () => expectAnswers(service.api, release.answers));
+
+  it('keeps its keys and their roles', async () => {
+    expect((await service.api.as(release.crewKey).get('/v1/keys/current')).role).toBe('crew');
+  });
+
+  it.each(EXPORT_FORMATS)('gives all of its tours as %s', async (format) => {
+    expect(planned.length).toBeGreaterThan(3);
+    for (const { id } of planned) {
+      const { status } = await service.api.send('GET', `/v1/jobs/${id}/tours?format=${format}`);
+      expect(status).toBe(200);
+    }
+  });
+
+  it('plans its required sets, and lists the new jobs first', async () => {
+    for (const { id: requiredSetId } of itemsOf('required-sets')) {
+      const { id } = await expectSuccess('/v1/jobs', { requiredSetId, timeLimitS: 0.5 });
+      expectClosedTour(await service.api.get(`/v1/jobs/${id}/tours`));
+      expect((await service.api.get('/v1/jobs')).items[0].id).toBe(id);
+    }
+  });
+
+  it('re-plans a job', async () => {
+    const trucks = [{ tour: 1, doneSteps: 3 }];
+    await expectSuccess(`/v1/jobs/${planned.at(-1).id}/replan`, { trucks, timeLimitS: 0.5 });
+  });
+
+  it('runs its schedule, starting from the last run', async () => {
+    const [{ id, latest }] = itemsOf('schedules');
+    expect((await expectSuccess(`/v1/schedules/${id}/run`)).previousJobId).toBe(latest.jobId);
+  });
+
+  it('imports its stored file again, and its rules follow', async () => {
+    const [{ id, version, report }] = itemsOf('networks');
+    await service.api.post(`/v1/networks/${id}/reimport`, {});
+    expect(await service.api.settled(`/v1/networks/${id}`)).toMatchObject({
+      version: version + 1,
+      report: { segments: report.segments },
+    });
+    for (const set of itemsOf('required-sets')) {
+      expect(await service.api.get(`/v1/required-sets/${set.id}`)).toMatchObject({
+        networkVersion: version + 1,
+        segments: set.segments,
+      });
+    }
+  });
+
+  it('exports the plan that its command line saved', async () => {
+    const { status, stdout } = await runCli(['export', release.savedPlan]);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).summary.tours).toHaveLength(2);
+  });
+});
