@@ -4,6 +4,7 @@ import { Budget, nowMs } from './budget.js';
 import { balancedPlan, cheapPlan } from './build/first-plan.js';
 import { filledIn } from './build/fit.js';
 import { resequenceAll } from './build/resequence.js';
+import { roundMs } from './build/territories.js';
 import { Crew } from './crew.js';
 import { fewestPlan } from './fewest.js';
 import type { FleetProblem, FleetResult } from './fleet-problem.js';
@@ -105,7 +106,9 @@ async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
   if (model.problem.objective === 'fewest') return fewestPlan(session, budget.part(0.7));
   if (model.problem.objective === 'total')
     return cheapPlan(session, budget.part(needsCare(model) ? 0.3 : 0.03));
-  return balancedPlan(session, model.fleet, budget.part(T('first', 0.25)), (plan) =>
+  // When time is short, routing the territories once is its best use.
+  const share = budget.isCounted ? 0 : Math.min(0.9, (1.5 * roundMs(model)) / (budget.msLeft + 1));
+  return balancedPlan(session, model.fleet, budget.part(Math.max(0.25, share)), (plan) =>
     session.report(plan),
   );
 }

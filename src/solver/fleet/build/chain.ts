@@ -5,7 +5,7 @@ import type { Candidate } from '../search/standing.js';
 import type { Session } from '../session.js';
 import { T } from '../tune.js';
 import { filledIn, fittingStart } from './fit.js';
-import { nearestFirst } from './nearest-first.js';
+import { NearestFirst } from './nearest-first.js';
 import { resequenceAll } from './resequence.js';
 
 /** A plan that cuts one long tour into routes, filling each vehicle before it takes the next. */
@@ -17,6 +17,7 @@ export async function chainPlan(
 ): Promise<Candidate> {
   const { model } = session;
   const itineraries: Itinerary[] = [];
+  const nearestFirst = new NearestFirst(model);
   const spares = [...counts];
   const isDone = new Uint8Array(model.jobCount);
   // Under `total`, each depot first takes the jobs nearest to it.
@@ -26,8 +27,7 @@ export async function chainPlan(
       const isOpen = (job: number): boolean =>
         !isDone[job] && (!nearestOnly || model.nearestStart[job] === vehicle.startNode);
       if (spares[kind] === 0) continue;
-      const rough = nearestFirst(
-        model,
+      const rough = nearestFirst.order(
         vehicle,
         layers.map((jobs) => jobs.filter(isOpen)),
       );

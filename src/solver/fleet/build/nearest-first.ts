@@ -1,41 +1,62 @@
+import { groupByKey, type Adjacency } from '../../graph/adjacency.js';
 import { ShortestPaths } from '../../graph/shortest-paths.js';
 import type { Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { mostCommon, type Travel } from '../travel/travel.js';
 
-const searches = new WeakMap<Travel, ShortestPaths>();
+/** Puts a vehicle's jobs in a first order: always on to the nearest one. */
+export class NearestFirst {
+  private readonly searches = new Map<Travel, ShortestPaths>();
+  private readonly visitsFrom: Adjacency;
+  /** Visit → 1 while it may be taken next. */
+  private readonly isOpen: Uint8Array;
 
-/**
- * A first order for a vehicle's jobs, layer by layer: always on to the nearest one. It leaves out those
- * from which the others cannot be reached again.
- */
-export function nearestFirst(model: Model, vehicle: Vehicle, layers: number[][]): number[] {
-  const { entry, exit, job: jobOf } = model.visits;
-  const { travel } = vehicle;
-  const paths = searches.get(travel) ?? new ShortestPaths(travel.graph, travel.edgeCost);
-  searches.set(travel, paths);
-  const choices = layers.map((jobs) => jobs.flatMap((job) => vehicle.visitsFor(job)));
-  const core = mostCommon(choices.flat().map((visit) => travel.component[exit[visit]]));
-  const isInCore = (visit: number): boolean =>
-    travel.component[entry[visit]] === core && travel.component[exit[visit]] === core;
-
-  const order: number[] = [];
-  let here = exit[vehicle.start];
-  for (const layer of choices) {
-    const visits = layer.filter(isInCore);
-    const open = new Set(visits.map((visit) => jobOf[visit]));
-    const visitsAt = new Map<number, number[]>(visits.map((visit) => [entry[visit], []]));
-    for (const visit of visits) visitsAt.get(entry[visit])!.push(visit);
-    paths.startFrom([here]);
-    for (let place = paths.next(); place >= 0 && open.size > 0; place = paths.next()) {
-      const candidates = visitsAt.get(place) ?? [];
-      while (candidates.length > 0 && !open.has(jobOf[candidates.at(-1)!])) candidates.pop();
-      const visit = candidates.pop();
-      if (visit === undefined) continue;
-      order.push(visit);
-      open.delete(jobOf[visit]);
-      paths.startFrom([(here = exit[visit])]);
-    }
+  constructor(private readonly model: Model) {
+    this.visitsFrom = groupByKey(model.places.nodeCount, model.visits.entry);
+    this.isOpen = new Uint8Array(model.visits.count);
   }
-  return order;
+
+  /** Goes layer by layer, and leaves out the jobs from which the others cannot be reached again. */
+  order(vehicle: Vehicle, layers: number[][]): number[] {
+    const { visits } = this.model;
+    const { component } = vehicle.travel;
+    const choices = layers.map((jobs) => jobs.flatMap((job) => vehicle.visitsFor(job)));
+    const core = mostCommon(choices.flat().map((visit) => component[visits.exit[visit]]));
+    const isInCore = (visit: number): boolean =>
+      component[visits.entry[visit]] === core && component[visits.exit[visit]] === core;
+
+    const order: number[] = [];
+    for (const layer of choices) {
+      const open = layer.filter(isInCore);
+      for (const visit of open) this.isOpen[visit] = 1;
+      for (let left = new Set(visits.jobsOf(open)).size; left > 0; left--) {
+        const last = order.at(-1);
+        const next =
+          last === undefined ? this.nearestToStart(vehicle, open) : this.nearestTo(vehicle, last);
+        order.push(next);
+        const job = visits.job[next];
+        this.isOpen.fill(0, visits.firstOfJob[job], visits.firstOfJob[job + 1]);
+      }
+    }
+    return order;
+  }
+
+  /** A search from the depot might cross the whole map, but its tree is known. */
+  private nearestToStart({ travel, start }: Vehicle, open: number[]): number {
+    const { entry, exit } = this.model.visits;
+    const { cost } = travel.treeFrom(exit[start]);
+    return open.reduce((best, visit) => (cost[entry[visit]] < cost[entry[best]] ? visit : best));
+  }
+
+  /** One is always found, as all open visits lie in the component that `last` ends in. */
+  private nearestTo({ travel }: Vehicle, last: number): number {
+    const { start, items } = this.visitsFrom;
+    const paths = this.searches.get(travel) ?? new ShortestPaths(travel.graph, travel.edgeCost);
+    this.searches.set(travel, paths.startFrom([this.model.visits.exit[last]]));
+    for (let place = paths.next(); place >= 0; place = paths.next()) {
+      for (let at = start[place]; at < start[place + 1]; at++)
+        if (this.isOpen[items[at]]) return items[at];
+    }
+    throw new Error('An open visit is out of reach.');
+  }
 }

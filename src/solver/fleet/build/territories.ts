@@ -1,16 +1,18 @@
-import { nowMs, type Budget } from '../budget.js';
+import type { Budget } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import { Fit, type Vehicle } from '../model/vehicle.js';
 import { withBestRefills } from '../search/refills.js';
+import type { Route } from '../search/route.js';
 import { betterOf, candidateOf, routeOf, weightOfJob, type Candidate } from '../search/standing.js';
 import type { Session } from '../session.js';
 import { largest, sum } from '../sum.js';
 import { T } from '../tune.js';
 import { Bisection, type Claim } from './bisection.js';
 import { filledIn, fittingStart } from './fit.js';
-import { nearestFirst } from './nearest-first.js';
+import { NearestFirst } from './nearest-first.js';
 import { MIN_STRETCH, resequenceAll } from './resequence.js';
 
+const ROUND_MS_PER_JOB = 0.2;
 const MAX_OVERBOOKING = 1.25;
 const ROUNDS = T('rounds', 3);
 
@@ -38,15 +40,15 @@ export async function territoryPlan(
     return filledIn(session, parts, counts);
   };
 
-  const startedMs = nowMs();
   const rough = territories.draw();
   let best = fitted(rough);
   onPlan(best);
   if (model.jobs.length < MIN_STRETCH * trucks.length) return best;
-  const drawingMs = nowMs() - startedMs;
+
   territories.reweigh(rough);
-  const rounds = trucks.length > 1 ? ROUNDS : 1;
-  for (let round = 0; round < rounds && !budget.isSpent && budget.msLeft > drawingMs; round++) {
+  const affordable = budget.isCounted ? Infinity : Math.ceil(budget.msLeft / roundMs(model) - 0.5);
+  const rounds = Math.min(trucks.length > 1 ? ROUNDS : 1, affordable);
+  for (let round = 0; round < rounds && !budget.isSpent; round++) {
     const drawn = territories.draw();
     const routed = await resequenceAll(session, drawn, budget.part(1 / (rounds - round)));
     territories.reweigh(routed);
@@ -56,6 +58,11 @@ export async function territoryPlan(
     onPlan(best);
   }
   return best;
+}
+
+/** About the least time that a round of drawing and routing takes. */
+export function roundMs({ jobs }: Model): number {
+  return ROUND_MS_PER_JOB * jobs.length;
 }
 
 /** Jobs of one layer that the same trucks can do. */
@@ -68,6 +75,7 @@ interface Group {
 class Territories {
   private readonly weights: Float64Array;
   private readonly bisection: Bisection;
+  private readonly nearestFirst: NearestFirst;
   private readonly groups: Group[];
 
   constructor(
@@ -77,6 +85,7 @@ class Territories {
   ) {
     this.weights = model.work.map((_, job) => weightOfJob(model, job));
     this.bisection = new Bisection(model, this.weights);
+    this.nearestFirst = new NearestFirst(model);
     this.groups = layers.flatMap((jobs, layer) => this.groupsOf(jobs, layer));
   }
 
@@ -113,27 +122,44 @@ class Territories {
     });
     return trucks.map((vehicle, truck) => ({
       kind: vehicle.kind,
-      visits: nearestFirst(model, vehicle, shares[truck]),
+      visits: this.nearestFirst.order(vehicle, shares[truck]),
     }));
   }
 
-  /** Scales the weights of each route's jobs of each class to what the route spends on them. */
   reweigh(itineraries: Itinerary[]): void {
+    const { model } = this;
+    for (const { kind, visits } of itineraries)
+      this.reweighRoute(
+        routeOf(model, { kind, visits: withBestRefills(model, model.vehicles[kind], visits) }),
+      );
+  }
+
+  /**
+   * Makes the weights of a route's jobs of each class add up to what it spends on them. Half follows the
+   * old weights, and half the deadhead beside each job, which tells where the costly streets are.
+   */
+  private reweighRoute({ visits, links, size }: Route): void {
     const { model, weights } = this;
-    const classOf = (job: number): number => (this.layers.length > 1 ? model.classOf[job] : 0);
-    for (const { kind, visits } of itineraries) {
-      const route = routeOf(model, {
-        kind,
-        visits: withBestRefills(model, model.vehicles[kind], visits),
-      });
-      const [spent, weighed] = [this.layers.map(() => 0), this.layers.map(() => 0)];
-      for (let at = 1, rank = 0; at < route.size; at++) {
-        const job = model.visits.job[route.visits[at]];
-        if (job >= 0) weighed[(rank = classOf(job))] += weights[job];
-        spent[rank] += route.links[at] + model.visits.cost[route.visits[at]];
+    const layerOf = (job: number): number => (this.layers.length > 1 ? model.classOf[job] : 0);
+    const jobAt = (at: number): number => model.visits.job[visits[at]];
+    const linkAt = (gap: number): number =>
+      jobAt(gap - 1) >= 0 && jobAt(gap) >= 0 ? links[gap] : 0;
+    const nearbyCost = (at: number): number =>
+      weightOfJob(model, jobAt(at)) + (linkAt(at) + linkAt(at + 1)) / 2;
+    const totals = this.layers.map(() => ({ spent: 1, weight: 0, nearby: 0 }));
+    for (let at = 1, [total] = totals; at < size; at++) {
+      if (jobAt(at) >= 0) {
+        total = totals[layerOf(jobAt(at))];
+        total.weight += weights[jobAt(at)];
+        total.nearby += nearbyCost(at);
       }
-      for (const job of model.visits.jobsOf(visits))
-        weights[job] *= (1 + spent[classOf(job)]) / weighed[classOf(job)];
+      total.spent += links[at] + model.visits.cost[visits[at]];
+    }
+    for (let at = 1; at < size; at++) {
+      const job = jobAt(at);
+      if (job < 0) continue;
+      const { spent, weight, nearby } = totals[layerOf(job)];
+      weights[job] = (spent * (weights[job] / weight + nearbyCost(at) / nearby)) / 2;
     }
   }
 

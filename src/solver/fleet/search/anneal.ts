@@ -12,7 +12,9 @@ const STEPS_PER_CHECK = 16;
 const EXCHANGES_PER_STEP = T('exchanges', 2);
 /** The search wanders from street to street, which keeps its data in the processor's cache. */
 const JUMP_RATE = T('jump', 0.1);
-/** How often the search turns to an overloaded route. */
+/** How often the search turns to a waiting job, to a dear route, and to an overloaded one. */
+const WAITING_RATE = 0.2;
+const DEAR_ROUTE_RATE = 0.4;
 const RELIEF_RATE = T('relief', 0.1);
 const FEASIBLE_SHARE = T('feasible', 0.3);
 const OVERLOAD_PRICE_STEP = T('priceStep', 0.01);
@@ -128,15 +130,31 @@ class Annealer {
 
   private nextSeed(): number {
     const { random } = this;
-    const { waiting } = this.draft;
-    if (waiting.length > 0 && random.next() < 0.2) return random.pick(waiting);
-    if (!this.isFeasible && random.next() < RELIEF_RATE) {
-      const route = random.pick(this.draft.routes.filter(({ overload }) => overload > 0));
-      const job = this.model.visits.job[route.visits[1 + random.below(route.size - 2)]];
-      if (job >= 0) return job;
+    const { waiting, routes } = this.draft;
+    if (waiting.length > 0 && random.next() < WAITING_RATE) return random.pick(waiting);
+    if (!this.isFeasible && random.next() < RELIEF_RATE)
+      return this.jobOn(random.pick(routes.filter(({ overload }) => overload > 0)));
+    return (this.seedJob =
+      random.next() < JUMP_RATE ? this.jump() : this.neighbourOf(this.seedJob));
+  }
+
+  /** Where the longest route counts, the search spends more of its time on the dear ones. */
+  private jump(): number {
+    const { random } = this;
+    const { routes } = this.draft;
+    if (this.spell.pressures.at(-1)!.steepness === 0 || random.next() > DEAR_ROUTE_RATE)
+      return random.pick(this.jobs);
+    let dearest = random.pick(routes);
+    for (let rivals = random.below(routes.length); rivals > 0; rivals--) {
+      const rival = random.pick(routes);
+      if (rival.score > dearest.score) dearest = rival;
     }
-    const jumps = random.next() < JUMP_RATE;
-    return (this.seedJob = jumps ? random.pick(this.jobs) : this.neighbourOf(this.seedJob));
+    return this.jobOn(dearest);
+  }
+
+  private jobOn({ visits, size }: Route): number {
+    const job = this.model.visits.job[visits[1 + this.random.below(size - 2)]];
+    return job >= 0 ? job : this.seedJob;
   }
 
   /** Keeps the draft if it is the best so far. */

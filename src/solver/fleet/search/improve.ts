@@ -83,7 +83,7 @@ class Cooling {
     const maxSteps = Math.min(budget.stepsLeft, COOLING_STEPS_PER_JOB_PAIR * jobs ** 2);
     // A spell first loads the plan, and should run much longer than that takes.
     const spellSteps = Math.ceil(Math.max(maxSteps / SPELLS_PER_COOLING, 32, jobs / 10));
-    const spellMs = Math.min(1000, Math.max(budget.msLeft / SPELLS_PER_COOLING, 5, jobs / 100));
+    const spellMs = Math.max(5, jobs / 30, Math.min(1000, budget.msLeft / SPELLS_PER_COOLING));
     for (let steps = 0; steps < maxSteps && !this.isDone && !budget.isSpent;) {
       const progress = Math.max(steps / maxSteps, budget.progress);
       const spells = (await this.drafts()).map((draft) => ({
@@ -96,18 +96,6 @@ class Cooling {
       const spent = Math.max(1, ...results.map((result) => result.steps));
       steps += spent;
       budget.spend(spent);
-      if (process.env.T_log && logs++ % Number(process.env.T_log) === 0)
-        console.error(
-          progress.toFixed(2),
-          steps,
-          'cur',
-          candidateOf(this.model, this.currents[0]).standing.total,
-          this.currents[0].length,
-          'best',
-          JSON.stringify(this.best.standing),
-          'price',
-          this.overloadPrice.toPrecision(3),
-        );
     }
   }
 
@@ -175,4 +163,3 @@ class Cooling {
     if (this.best !== before) this.isDone = this.options.isDone(this.best);
   }
 }
-let logs = 0;

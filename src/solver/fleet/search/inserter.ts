@@ -8,7 +8,7 @@ import type { Route } from './route.js';
 const NEIGHBOURS_TRIED = T('near', 12);
 /** Up to this size a route is tried at every gap, where a matrix makes that cheap. */
 const SHORT_ROUTE = T('short', 48);
-const COMPACT_ENDS_TRIED = 0.1;
+
 const ROUTE_ENDS_TRIED = T('ends', 5);
 
 /** Finds the cheapest gap for a job among those that are likely: beside its neighbours, or at a route's ends. */
@@ -95,10 +95,8 @@ export class Inserter {
   /** The share of routes whose ends are tried. Serving on the way to a territory is not compact. */
   private endsRate(): number {
     if (this.blinkRate === 0) return 1;
-    return (
-      (this.draft.prices.border > 0 ? COMPACT_ENDS_TRIED : ROUTE_ENDS_TRIED) /
-      this.draft.routes.length
-    );
+    if (this.draft.prices.border > 0 && this.bestPrice < Infinity) return 0;
+    return ROUTE_ENDS_TRIED / this.draft.routes.length;
   }
 
   private sweep(route: Route): void {
