@@ -93,7 +93,7 @@ export const jobOptionsSchema = z.strictObject({
     .min(0)
     .max(86_400)
     .optional()
-    .describe('How long to search. Default: 5 to 120 s, by the size of the work.'),
+    .describe('How long to search. Default: 10 to 120 s, by the size of the work.'),
   targetGap: z
     .number()
     .min(0)

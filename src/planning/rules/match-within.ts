@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import type * as Turf from '@turf/turf';
 import type { Position, Segment } from '../../streets/network.js';
 import { LineIndex } from '../geometry/line-index.js';
 import { middleOf } from '../geometry/lines.js';
@@ -8,30 +10,21 @@ import { middleOf } from '../geometry/lines.js';
  */
 const NUDGE_DEG = [1e-8, 0.618e-8];
 
-/** Tells whether a segment's midpoint is in any polygon. The even-odd rule copes with invalid ones. */
+/** Turf takes longer to load than a town takes to plan, so only a rule with zones loads it. */
+const loadTurf = (): typeof Turf => createRequire(import.meta.url)('@turf/turf') as typeof Turf;
+
+/** Tells whether a segment's midpoint is in any polygon. A polygon may cross itself. */
 export function withinMatcher(polygons: Position[][][]): (segment: Segment) => boolean {
-  const edges: Position[][] = [];
-  const polygonOfEdge: number[] = [];
-  polygons.forEach((rings, polygon) => {
-    for (const ring of rings) {
-      ring.forEach((corner, at) => {
-        edges.push([corner, ring[(at + 1) % ring.length]]);
-        polygonOfEdge.push(polygon);
-      });
-    }
-  });
-  const index = new LineIndex(edges);
+  const { booleanPointInPolygon, polygon } = loadTurf();
+  // Turf refuses an open ring, and does not mind a repeated corner.
+  const zones = polygons.map((rings) => polygon(rings.map((ring) => [...ring, ring[0]])));
+  const outlines = new LineIndex(polygons.map((rings) => rings.flat()));
 
   return ({ coordinates }) => {
-    const middle = middleOf(coordinates).position;
-    const [lon, lat] = [middle[0] + NUDGE_DEG[0], middle[1] + NUDGE_DEG[1]];
-    const inside = new Set<number>();
-    for (const edge of index.inBox([lon, lat, 181, lat])) {
-      const [[lon1, lat1], [lon2, lat2]] = edges[edge];
-      const crossed =
-        lat1 > lat !== lat2 > lat && lon < lon1 + ((lat - lat1) / (lat2 - lat1)) * (lon2 - lon1);
-      if (crossed && !inside.delete(polygonOfEdge[edge])) inside.add(polygonOfEdge[edge]);
-    }
-    return inside.size > 0;
+    const [lon, lat] = middleOf(coordinates).position;
+    const point: Position = [lon + NUDGE_DEG[0], lat + NUDGE_DEG[1]];
+    return outlines
+      .inBox([...point, ...point])
+      .some((zone) => booleanPointInPolygon(point, zones[zone]));
   };
 }

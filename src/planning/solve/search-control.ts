@@ -17,7 +17,7 @@ export interface Search extends SearchOptions, Pick<PlanContext, 'threads' | 'on
 const FINISH_S_PER_DUTY = 2e-5;
 
 const defaultTimeLimitS = (dutyCount: number): number =>
-  Math.max(5, Math.min(120, dutyCount / 200));
+  Math.max(10, Math.min(120, dutyCount / 200));
 
 /** A search that ends half-way through the time limit, and reports nothing. */
 export function firstHalfOf(search: Search, dutyCount: number): Search {
