@@ -21,13 +21,13 @@ import {
 } from './search/standing.js';
 import { Session } from './session.js';
 import { largest, sum } from './sum.js';
-import { T } from './tune.js';
 import { mendedPlan } from './warm-start.js';
 
 /** Smaller problems are solved before a thread has started. */
 const MIN_JOBS_FOR_HELPER = 12;
 /** Kept back for spelling the routes out. */
 const WRAP_UP_MS_PER_JOB = 0.02;
+const BOUND_SHARE = 0.07;
 /** A plan from scratch replaces a mended one only if it is this much better. */
 const WORTH_RELEARNING = 0.97;
 
@@ -43,9 +43,8 @@ export async function solveFleet(
   try {
     const session = new Session(new Model(problem), crew, control, startedMs);
     const budget = new Budget(untilMs, control.maxIterations);
-    return await (problem.warmStart ? solveWarm(session, budget) : solveCold(session, budget)).then(
-      (outcome) => resultOf(session, outcome),
-    );
+    const solve = problem.warmStart ? solveWarm : solveCold;
+    return resultOf(session, await solve(session, budget));
   } finally {
     await crew.dismiss();
   }
@@ -88,11 +87,11 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   let plan = await firstPlan(session, budget);
   session.report(plan);
   const hasTightBound = isComplete(plan.standing);
-  if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(T('bound', 0.06)));
+  if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(BOUND_SHARE));
 
   const isFewest = model.problem.objective === 'fewest' && isComplete(plan.standing);
   const maxRoutes = isFewest ? plan.itineraries.length : Infinity;
-  plan = await polish(session, plan, maxRoutes, budget.part(hasTightBound ? 1 : 0.92));
+  plan = await polish(session, plan, maxRoutes, budget.part(hasTightBound ? 1 : 1 - BOUND_SHARE));
   plan = betterOf(model, plan, filledIn(session, plan.itineraries, model.fleet));
 
   const bounds = boundsFor(session, plan);
@@ -146,7 +145,6 @@ async function polish(
       plan,
       candidateOf(model, await resequenceAll(session, plan.itineraries, round)),
     );
-    if (process.env.T_log) console.error('resequenced', plan.standing);
   }
   return improve(session, plan, { maxRoutes, budget, isDone });
 }

@@ -3,7 +3,6 @@ import type { Itinerary, Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import type { Candidate } from '../search/standing.js';
 import type { Session } from '../session.js';
-import { T } from '../tune.js';
 import { filledIn, fittingStart } from './fit.js';
 import { NearestFirst } from './nearest-first.js';
 import { resequenceAll } from './resequence.js';
@@ -32,9 +31,11 @@ export async function chainPlan(
         layers.map((jobs) => jobs.filter(isOpen)),
       );
       const share = rough.length / Math.max(1, model.jobs.length);
-      let [{ visits: tour }] = T('giant', 1)
-        ? await resequenceAll(session, [{ kind, visits: rough }], budget.part(share))
-        : [{ visits: rough }];
+      let [{ visits: tour }] = await resequenceAll(
+        session,
+        [{ kind, visits: rough }],
+        budget.part(share),
+      );
       while (spares[kind] > 0 && tour.length > 0) {
         const visits = fittingStart(model, vehicle, tour);
         if (visits.length === 0) break;

@@ -8,12 +8,11 @@ import type { Route } from '../search/route.js';
 import { routeOf } from '../search/standing.js';
 import type { Session } from '../session.js';
 import { sum } from '../sum.js';
-import { T } from '../tune.js';
 import { stretchProblem } from './stretch-problem.js';
 
 /** The fleet search orders shorter stretches as well by itself. */
 export const MIN_STRETCH = 40;
-const TARGET_GAP = T('postGap', 0.003);
+const TARGET_GAP = 0.003;
 
 /** Plain data, so it can cross threads. */
 export interface Resequencing {

@@ -3,10 +3,9 @@ import type { Itinerary, Model } from '../model/model.js';
 import { Fit, type Vehicle } from '../model/vehicle.js';
 import { withBestRefills } from '../search/refills.js';
 import type { Route } from '../search/route.js';
-import { betterOf, candidateOf, routeOf, weightOfJob, type Candidate } from '../search/standing.js';
+import { betterOf, routeOf, weightOfJob, type Candidate } from '../search/standing.js';
 import type { Session } from '../session.js';
 import { largest, sum } from '../sum.js';
-import { T } from '../tune.js';
 import { Bisection, type Claim } from './bisection.js';
 import { filledIn, fittingStart } from './fit.js';
 import { NearestFirst } from './nearest-first.js';
@@ -14,7 +13,7 @@ import { MIN_STRETCH, resequenceAll } from './resequence.js';
 
 const ROUND_MS_PER_JOB = 0.2;
 const MAX_OVERBOOKING = 1.25;
-const ROUNDS = T('rounds', 3);
+const ROUNDS = 3;
 
 /**
  * A plan that gives each vehicle a compact share of each layer of jobs. A job's weight is a guess at
@@ -52,8 +51,7 @@ export async function territoryPlan(
     const drawn = territories.draw();
     const routed = await resequenceAll(session, drawn, budget.part(1 / (rounds - round)));
     territories.reweigh(routed);
-    if (process.env.T_log)
-      console.error('round', candidateOf(model, routed).standing, budget.progress);
+
     best = betterOf(model, best, fitted(routed));
     onPlan(best);
   }

@@ -1,7 +1,6 @@
 import { Random } from '../../../common/random.js';
 import { nowMs } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
-import { T } from '../tune.js';
 import { Draft, ELSEWHERE, type DraftData } from './draft.js';
 import type { Pressure } from './prices.js';
 import type { Route } from './route.js';
@@ -9,16 +8,15 @@ import { isBetter, isComplete, type Standing } from './standing.js';
 import { Stepper } from './stepper.js';
 
 const STEPS_PER_CHECK = 16;
-const EXCHANGES_PER_STEP = T('exchanges', 2);
+const EXCHANGES_PER_STEP = 3;
 /** The search wanders from street to street, which keeps its data in the processor's cache. */
-const JUMP_RATE = T('jump', 0.1);
+const JUMP_RATE = 0.1;
 /** How often the search turns to a waiting job, to a dear route, and to an overloaded one. */
 const WAITING_RATE = 0.2;
 const DEAR_ROUTE_RATE = 0.4;
-const RELIEF_RATE = T('relief', 0.1);
-const FEASIBLE_SHARE = T('feasible', 0.3);
-const OVERLOAD_PRICE_STEP = T('priceStep', 0.01);
-const T_SECOND = T('second', 0.0);
+const RELIEF_RATE = 0.1;
+const FEASIBLE_SHARE = 0.3;
+const OVERLOAD_PRICE_STEP = 0.01;
 
 /** A short stretch of simulated annealing. Plain data, so it can cross threads. */
 export interface Spell {
@@ -102,8 +100,7 @@ class Annealer {
     const { draft, random, stepper } = this;
     const seed = this.nextSeed();
     // Room for a waiting job may have to be made anywhere along a route.
-    const second =
-      random.next() < (draft.waiting.length > 0 ? 0.5 : T_SECOND) ? random.pick(this.jobs) : -1;
+    const second = draft.waiting.length > 0 && random.next() < 0.5 ? random.pick(this.jobs) : -1;
     if (stepper.rebuild(seed, second, this.slack())) this.review();
     for (let tried = 0; tried < EXCHANGES_PER_STEP; tried++)
       if (stepper.exchange(this.neighbourOf(seed), this.slack())) this.review();

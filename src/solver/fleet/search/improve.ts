@@ -2,27 +2,31 @@ import { nowMs, type Budget } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import type { Session } from '../session.js';
 import { sum } from '../sum.js';
-import { T } from '../tune.js';
 import type { Spell, SpellResult } from './anneal.js';
 import { draftData, type DraftData } from './draft.js';
 import { halves } from './halves.js';
 import { heatFor, pressuresFor } from './pressures.js';
 import { betterOf, candidateOf, isComplete, routesOf, type Candidate } from './standing.js';
 
-/** Temperatures are in mean jobs. */
-const FIRST_TEMPERATURE = T('t0', 1);
-const LAST_TEMPERATURE = T('t1', 0.03);
+/** Temperatures are in the mean cost of a job and the drive to it. */
+const FIRST_TEMPERATURE = 1;
+const LAST_TEMPERATURE = 0.025;
+/** More heat would undo the order that the one-vehicle solver gave a long route. */
+const LONG_ROUTE_TEMPERATURE = 0.07;
+const LONG_ROUTE_JOBS = 200;
+/** In the plan's cost per unit of demand. */
+const FIRST_OVERLOAD_PRICE = 3;
 /** Raises the price of overload after a spell that never kept the capacities. */
 const STRAYING_SURCHARGE = 1.5;
 const SPELLS_PER_COOLING = 100;
 /** A small problem gains more from cooling several times than from cooling slowly. */
-const COOLING_STEPS_PER_JOB_PAIR = T('cool', 30);
-const MAX_COOLINGS = T('coolings', 12);
+const COOLING_STEPS_PER_JOB_PAIR = 30;
+const MAX_COOLINGS = 12;
 /** From this size on, two threads share the routes out. Below it, each searches on its own. */
-const MIN_JOBS_TO_HALVE = T('halve', 600);
+const MIN_JOBS_TO_HALVE = 600;
 const MIN_ROUTES_TO_HALVE = 4;
 /** In mean jobs for each bond that is cut. */
-const BORDER_PRICE = T('border', 0.2);
+const BORDER_PRICE = 0.2;
 const MIN_JOBS_FOR_BORDERS = 60;
 
 export interface Improvement {
@@ -34,7 +38,7 @@ export interface Improvement {
 }
 
 export function hasLongRoutes(model: Model, routeCount: number): boolean {
-  return model.jobs.length >= T('longJobs', 200) * routeCount;
+  return model.jobs.length >= LONG_ROUTE_JOBS * routeCount;
 }
 
 /** Anneals a plan, in spells between which the threads meet and the pressures are set anew. */
@@ -48,6 +52,14 @@ export async function improve(
   return search.best;
 }
 
+/** Between two visits; the drives from and to the depot do not count. */
+function meanLink(model: Model, { itineraries }: Candidate): number {
+  const links = routesOf(model, itineraries).flatMap(({ links, size }) => [
+    ...links.subarray(2, size - 1),
+  ]);
+  return sum(links) / Math.max(1, links.length);
+}
+
 class Cooling {
   private readonly model: Model;
   /** The plan of each thread that searches on its own, or else the one plan. */
@@ -55,6 +67,7 @@ class Cooling {
   private overloadPrice: number;
   private isDone: boolean;
   private readonly firstTemperature: number;
+  private readonly temperatureUnit: number;
 
   constructor(
     private readonly session: Session,
@@ -64,10 +77,12 @@ class Cooling {
     const model = (this.model = session.model);
     const demand = sum(model.jobs.map((job) => model.demand[job]));
     const isLimited = demand > 0 && model.vehicles.some(({ firstLoad }) => firstLoad < demand);
-    this.overloadPrice =
-      isLimited && T('soft', 1) ? (T('price0', 3) * (best.standing.total + 1)) / demand : Infinity;
+    this.overloadPrice = isLimited
+      ? (FIRST_OVERLOAD_PRICE * (best.standing.total + 1)) / demand
+      : Infinity;
+    this.temperatureUnit = heatFor(model) * (model.meanWork + meanLink(model, best));
     this.firstTemperature = hasLongRoutes(model, best.itineraries.length)
-      ? T('tlong', 0.1)
+      ? LONG_ROUTE_TEMPERATURE
       : FIRST_TEMPERATURE;
     this.currents = [best.itineraries];
     this.isDone = model.jobs.length === 0 || options.isDone(best);
@@ -134,7 +149,7 @@ class Cooling {
       draft,
       isWhole: draft.itineraries === whole,
       seed: this.session.nextSeed(),
-      temperature: heatFor(model) * model.meanWork * first * (LAST_TEMPERATURE / first) ** progress,
+      temperature: this.temperatureUnit * first * (LAST_TEMPERATURE / first) ** progress,
       pressures: pressuresFor(model, routesOf(model, whole), best.standing, progress),
       // Overloading would be a way to find room for waiting jobs that is never given back.
       overloadPrice: isComplete(best.standing) ? this.overloadPrice : Infinity,

@@ -1,15 +1,14 @@
 import type { Random } from '../../../common/random.js';
 import type { Model } from '../model/model.js';
 import { Fit } from '../model/vehicle.js';
-import { T } from '../tune.js';
 import type { Draft } from './draft.js';
 import type { Route } from './route.js';
 
-const NEIGHBOURS_TRIED = T('near', 12);
+const NEIGHBOURS_TRIED = 12;
 /** Up to this size a route is tried at every gap, where a matrix makes that cheap. */
-const SHORT_ROUTE = T('short', 48);
+const SHORT_ROUTE = 48;
 
-const ROUTE_ENDS_TRIED = T('ends', 5);
+const ROUTE_ENDS_TRIED = 5;
 
 /** Finds the cheapest gap for a job among those that are likely: beside its neighbours, or at a route's ends. */
 export class Inserter {

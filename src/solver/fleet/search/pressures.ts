@@ -1,23 +1,27 @@
 import type { Model } from '../model/model.js';
 import { sum } from '../sum.js';
-import { T } from '../tune.js';
 import { NO_PRESSURE, type Pressure } from './prices.js';
 import type { Route } from './route.js';
 import { isComplete, measureOf, type Standing } from './standing.js';
 
 /** As shares of a route. */
-const FIRST_SOFTNESS = T('soft0', 0.04);
-const LAST_SOFTNESS = T('soft1', 0.01);
+const FIRST_SOFTNESS = 0.04;
+const LAST_SOFTNESS = 0.01;
+const MIN_STEEPNESS = 3;
+const MAX_STEEPNESS = 20;
+const STEEPNESS_TIMES_JOBS = 1200;
 
 /** With few jobs, shortening the longest route by one unit may add many to the total. */
 function steepnessFor({ jobs }: Model): number {
-  return Math.min(20, Math.max(T('steep', 3), 1200 / jobs.length));
+  return Math.min(MAX_STEEPNESS, Math.max(MIN_STEEPNESS, STEEPNESS_TIMES_JOBS / jobs.length));
 }
 
 /** The factor by which the search must be hotter to climb the pressures' slopes. */
 export function heatFor(model: Model): number {
   const isPressed = model.problem.objective !== 'total' || model.finishWeights.length > 0;
-  return isPressed && sum(model.fleet) > 1 ? Math.max(1, steepnessFor(model) - 2) : 1;
+  return isPressed && sum(model.fleet) > 1
+    ? Math.max(1, 1 + steepnessFor(model) - MIN_STEEPNESS)
+    : 1;
 }
 
 /** Pushes the routes towards a level between their mean and the best plan's peak, harder as `progress` nears 1. */
@@ -35,7 +39,7 @@ export function pressuresFor(
     const mean =
       sum(driving.map((route) => measureOf(model, route, index))) / Math.max(1, driving.length);
     const level = Math.min(peak, (mean + peak) / 2);
-    const softness = Math.max(softShare * level, T('softJob', 1) * model.meanWork);
+    const softness = Math.max(softShare * level, model.meanWork);
     // While work waits, the longest route may have to grow.
     const steepness = isComplete(best) ? steepnessFor(model) : 0;
     return {

@@ -1,16 +1,15 @@
 import type { Random } from '../../../common/random.js';
-import { T } from '../tune.js';
 import { WAITING, type Draft } from './draft.js';
 import { dropNeedlessRefills } from './refills.js';
 import type { Route } from './route.js';
 
-const MEAN_REMOVED = T('removed', 10);
-const MAX_STRING = T('string', 10);
+const MEAN_REMOVED = 10;
+const MAX_STRING = 10;
 /** A route this long passes one place several times, so it may well lose more than one string. */
-const LONG_ROUTE = T('longRoute', 40);
-const SHORT_ROUTE_AGAIN_RATE = T('again', 0.02);
+const LONG_ROUTE = 40;
+const SHORT_ROUTE_AGAIN_RATE = 0.02;
 const SPLIT_RATE = 0.5;
-const KEEP_MORE_RATE = T('keepMore', 0.7);
+const KEEP_MORE_RATE = 0.7;
 const MAX_WAITING_TRIED = 6;
 
 /** String removal (Christiaens and Vanden Berghe, 2020): cuts short runs of jobs out of nearby routes. */

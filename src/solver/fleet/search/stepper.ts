@@ -1,6 +1,5 @@
 import type { Random } from '../../../common/random.js';
 import type { Model } from '../model/model.js';
-import { T } from '../tune.js';
 import { Directions } from './directions.js';
 import { WAITING, type Draft } from './draft.js';
 import { Exchanges } from './exchanges.js';
@@ -10,12 +9,12 @@ import type { Route } from './route.js';
 import { Ruin } from './ruin.js';
 import { compareLists, weightOfJob } from './standing.js';
 
-const BLINK_RATE = T('blink', 0.01);
+const BLINK_RATE = 0.01;
 /** With few jobs, greedy insertion would otherwise rebuild the same few plans for ever. */
 const FEW_JOBS = 20;
 const FEW_JOBS_BLINK_RATE = 0.15;
 /** In mean jobs: how much choosing directions anew may still save on a rebuilt plan. */
-const DIRECTION_MARGIN = T('margin', 1);
+const DIRECTION_MARGIN = 1;
 const DIRECTION_REACH = 3;
 const WHOLE_ROUTE_SIZE = 30;
 /** Up to this many waiting jobs, the search takes it that all might fit. */
