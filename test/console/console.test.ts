@@ -1,4 +1,5 @@
 import type { Browser } from 'playwright-core';
+import { endlessJob } from '../service/towns.js';
 import { Service } from '../support/service.js';
 import { until } from '../support/until.js';
 import { describeWithChromium, launchChromium } from './browser.js';
@@ -6,6 +7,7 @@ import { ConsoleUser } from './console-user.js';
 import { corner, gridTown, MARKUP_NAME, southWestZone } from './grid-town.js';
 
 const SERVICE_BLUE: [number, number, number] = [0x1d, 0x5f, 0xd6];
+const near = (position: number[]) => position.map((part) => expect.closeTo(part, 6));
 
 // One planner's night, in order: each test goes on from where the one before it stopped.
 describeWithChromium('the console', () => {
@@ -148,7 +150,8 @@ describeWithChromium('the console', () => {
     await user.sees('Row 2a → Column 1c');
     await user.press('Set up trucks');
     await user.press('Place the depot');
-    await user.clickStreet('Column 3a');
+    await user.find('Column 3a');
+    await user.keys('ArrowDown', 'Enter');
     await user.sees('Near Column 3a');
     await user.field('Name').fill('Plow');
     await user.field('How many').fill('2');
@@ -162,23 +165,21 @@ describeWithChromium('the console', () => {
     const drive = features.map(({ properties }) => properties.name).join('|');
     expect(drive).not.toMatch(/Row 1b|Row 2a\|Column 1c/);
     expect(summary.unserved.map(({ name }) => name).sort()).toEqual(['Island Road', 'Row 1b']);
-    expect(features[0].geometry.coordinates[0][0]).toBeCloseTo(corner(3, 0)[0], 6);
+    expect(features[0].geometry.coordinates[0]).toEqual(near(corner(3, 0)));
     const { options } = await service.api.get(`/v1/jobs/${(await newest('jobs')).id}`);
-    expect(options.turns.banned[0].via).toEqual(
-      corner(1, 2).map((part) => expect.closeTo(part, 6)),
-    );
+    expect(options.turns.banned[0].via).toEqual(near(corner(1, 2)));
   });
 
   test('scores the route that is driven today', async () => {
-    const geometry = { type: 'LineString', coordinates: [corner(3, 0), corner(0, 0)] };
+    const coordinates = [corner(3, 0), corner(2, 0), corner(2, 1), corner(3, 1), corner(3, 0)];
+    const geometry = { type: 'LineString', coordinates };
     await user.unfold('Compare with');
     await user.pickFile('Choose a GPX or GeoJSON route', 'today.geojson', {
       type: 'Feature',
       properties: {},
       geometry,
     });
-    // The drive back to the depot counts too.
-    await user.sees(/^600 m \(.* less than the plan\)$/);
+    await user.sees(/^400 m \(.* less than the plan\)$/);
   });
 
   test('downloads every format for one truck, and prints its sheet', async () => {
@@ -234,11 +235,9 @@ describeWithChromium('the console', () => {
   });
 
   test('shows cost and bound while it plans, and cancels', async () => {
-    const network = await service.api.importNetwork();
-    const set = await service.api.post('/v1/required-sets', { networkId: network.id });
-    const job = { requiredSetId: set.id, fleet: [{ count: 7 }], timeLimitS: 600 };
-    const { id } = await service.api.post('/v1/jobs', job);
-    await user.page.goto(`${service.api.url}/#network=${network.id}`);
+    const job = { ...(await endlessJob(service.api)), fleet: [{ count: 7 }] };
+    const { id, networkId } = await service.api.post('/v1/jobs', job);
+    await user.page.goto(`${service.api.url}/#network=${networkId}`);
     await user.page.getByRole('img', { name: /^Best plan .*, lower bound/ }).waitFor();
     await user.press('Cancel planning');
     await user.sees('Planning was cancelled');
