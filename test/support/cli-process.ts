@@ -38,8 +38,9 @@ export class CliProcess {
   waitFor(pattern: RegExp) {
     return until(`the output ${pattern}`, () => {
       const match = pattern.exec(this.stdout) ?? pattern.exec(this.stderr);
-      if (!match && this.hasEnded) throw new Error(`It ended without ${pattern}:\n${this.stderr}`);
-      return match;
+      if (match || !this.hasEnded) return match;
+      const ending = this.child.signalCode ?? `status ${this.child.exitCode}`;
+      throw new Error(`It ended with ${ending} before ${pattern}:\n${this.stderr}`);
     });
   }
 

@@ -22,6 +22,8 @@ export type TaskReply = { result: unknown } | { failure: Failure };
 export interface ThreadData {
   /** The path under src/, without its extension, of a module that exports `tasks`. */
   module: string;
+  /** Whether the thread gives way to those that answer requests. */
+  background: boolean;
   databaseUrl: string;
   outagePatienceS: number;
 }

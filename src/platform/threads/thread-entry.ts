@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { workerData } from 'node:worker_threads';
 import pg from 'pg';
 import { packageFile } from '../../common/package-file.js';
@@ -6,7 +7,10 @@ import type { Sql } from '../database/sql.js';
 import { inputFailure } from '../failure.js';
 import type { TaskCall, TaskReply, Tasks, ThreadData } from './tasks.js';
 
+const BACKGROUND_NICENESS = 5;
+
 const data = workerData as ThreadData;
+if (data.background) giveWay();
 const sql = connect(data);
 // Not loaded by piscina itself, which tries require() first and then hides why a module failed.
 const loading = import(packageFile(`dist/src/${data.module}.js`).href) as Promise<{ tasks: Tasks }>;
@@ -22,6 +26,17 @@ export default async function runTask({ name, input, progressPort }: TaskCall): 
     return { failure: inputFailure(error) };
   } finally {
     progressPort?.close();
+  }
+}
+
+/** Not piscina's niceIncrement: its native addon is a risk in threads that get killed. */
+function giveWay(): void {
+  // Elsewhere this would slow the whole process, rather than this thread and those that it starts.
+  if (process.platform !== 'linux') return;
+  try {
+    setPriority(Math.min(getPriority() + BACKGROUND_NICENESS, constants.priority.PRIORITY_LOW));
+  } catch {
+    // Some sandboxes forbid it, which costs only latency.
   }
 }
 

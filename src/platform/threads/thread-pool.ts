@@ -9,8 +9,6 @@ export interface PoolOptions extends ThreadData {
   minThreads: number;
   maxThreads: number;
   memoryMb: number;
-  /** Whether its threads give way to those that answer requests. */
-  background: boolean;
 }
 
 export interface RunOptions<Progress> {
@@ -22,25 +20,22 @@ export interface RunOptions<Progress> {
 
 /** A thread is kept between tasks, with its code compiled and its last networks loaded. */
 const IDLE_MS = 120_000;
-const BACKGROUND_NICENESS = 5;
 
 /** Runs the named tasks of one module in threads that can be killed and have a capped heap. */
 export class ThreadPool<Served extends Tasks> {
   private readonly pool: Piscina<TaskCall, TaskReply>;
 
   constructor(private readonly options: PoolOptions) {
-    const { module, minThreads, maxThreads, memoryMb, databaseUrl, outagePatienceS } = options;
+    const { minThreads, maxThreads, memoryMb, ...data } = options;
     this.pool = new Piscina({
       filename: packageFile('dist/src/platform/threads/thread-entry.js').href,
-      workerData: { module, databaseUrl, outagePatienceS } satisfies ThreadData,
+      workerData: data satisfies ThreadData,
       minThreads,
       maxThreads,
       idleTimeout: IDLE_MS,
       resourceLimits: { maxOldGenerationSizeMb: memoryMb },
       // An idle thread must still tend its database connections.
       atomics: 'disabled',
-      // Only Linux keeps a priority per thread.
-      niceIncrement: options.background && process.platform === 'linux' ? BACKGROUND_NICENESS : 0,
     });
     this.pool.on('error', (error) => log.error({ err: error }, 'An idle thread crashed'));
   }
