@@ -95,7 +95,7 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   plan = betterOf(model, plan, filledIn(session, plan.itineraries, model.fleet));
 
   const bounds = boundsFor(session, plan);
-  if (!hasTightBound) await tighten(session, bounds, plan, budget);
+  if (!hasTightBound) await tighten(session, bounds, plan, budget.part(0.6));
   return { plan, bounds, method: 'ruin-and-recreate' };
 }
 

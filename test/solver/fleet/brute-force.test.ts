@@ -5,7 +5,7 @@ import { bruteForce, passesOf } from './brute-force.js';
 import { faultsOf } from './faults.js';
 import { randomFleetProblem, withDurations } from './random-fleet.js';
 
-const CASES = Number(process.env.FLEET_CASES ?? 60);
+const CASES = Number(process.env.FLEET_CASES ?? 150);
 const seeds = Array.from({ length: CASES }, (_, seed) => seed);
 const solve = (problem: FleetProblem, seed: number) =>
   solveFleet(problem, { timeLimitS: 60, seed, maxIterations: 3000, threads: 1 });

@@ -75,8 +75,24 @@ function routeFaults(problem: FleetProblem, route: FleetRoute): string[] {
   if (end !== 'anywhere' && node !== end) faults.push('ends in the wrong place');
   if (cost !== route.cost || cost === Infinity) faults.push(`costs ${cost}, not ${route.cost}`);
   if (route.duration !== (durations ? duration : cost)) faults.push('has the wrong duration');
+  if (!durations && hasNeedlessRefill(problem, route)) faults.push('refills for nothing');
   const works = route.walk.tasks.some((task) => task !== DEADHEAD);
   if (works && route.duration > shift) faults.push('overruns its shift');
   if (!works && !underway) faults.push('drives for nothing');
   return faults;
+}
+
+function hasNeedlessRefill(
+  { kinds, tasks }: FleetProblem,
+  { kind, walk, refills }: FleetRoute,
+): boolean {
+  const { capacity = Infinity, underway } = kinds[kind];
+  return refills.some((_, stop) => {
+    const bothTrips = walk.tasks.slice(
+      refills[stop - 1]?.afterSteps,
+      refills[stop + 1]?.afterSteps,
+    );
+    const demand = bothTrips.reduce((sum, task) => sum + (tasks[task]?.demand ?? 0), 0);
+    return demand <= (stop === 0 ? (underway?.load ?? capacity) : capacity);
+  });
 }

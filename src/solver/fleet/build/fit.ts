@@ -72,6 +72,12 @@ export function placeWaiting({ model, random }: Session, draft: Draft): void {
   );
   for (const job of jobs) inserter.insert(job);
   draft.commit();
+  // A refill added for one job may have made another needless, which rewriting drops.
+  for (const route of model.hasRefills ? draft.committed.map((id) => draft.routes[id]) : []) {
+    draft.rewrite(route, route.slice());
+    if (route.isFeasible) draft.commit();
+    else draft.rollBack([]);
+  }
 }
 
 /** Completes feasible routes with every other job that still fits into `counts` vehicles. */

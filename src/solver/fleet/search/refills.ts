@@ -3,6 +3,9 @@ import type { Vehicle } from '../model/vehicle.js';
 import { REFILL } from '../model/visits.js';
 import type { Route } from './route.js';
 
+/** Makes the fewer refills win where they cost nothing. */
+const TIE_BREAK = 2 ** -16;
+
 /** Drops each refill that the route can do without. */
 export function dropNeedlessRefills(model: Model, route: Route): void {
   for (let at = route.size - 2; at > 0; at--) {
@@ -63,7 +66,7 @@ export function withBestRefills(model: Model, vehicle: Vehicle, visits: number[]
     const [from, to] = [at > 0 ? services[at - 1] : vehicle.start, services[at]];
     refillAt[at] = vehicle.bestRefill(from, to);
     if (refillAt[at] < 0) continue;
-    detours[at] += vehicle.linkVia(from, refillAt[at], to) - vehicle.link(from, to);
+    detours[at] += vehicle.linkVia(from, refillAt[at], to) - vehicle.link(from, to) + TIE_BREAK;
     while (window.length > oldest && detours[window[window.length - 1]] >= detours[at])
       window.pop();
     window.push(at);
