@@ -2,11 +2,12 @@ import type { Random } from '../../../common/random.js';
 import { MinHeap } from '../../graph/min-heap.js';
 import type { MoveGraph } from '../model/move-graph.js';
 import type { Standing } from '../standing.js';
-import { Branching, type Restriction } from './branching.js';
+import { Branching } from './branching.js';
 import { CuttingPlanes } from './cutting-planes.js';
-import { dive } from './dive.js';
+import { Dive } from './dive.js';
+import { Quantities } from './quantities.js';
 import { Relaxation } from './relaxation.js';
-import { Restrictions } from './restrictions.js';
+import { Restrictions, type Restriction } from './restrictions.js';
 
 /** A part of the search space: its parent's, under one more restriction. */
 interface Subproblem {
@@ -64,18 +65,18 @@ export class BranchAndCut {
     const { planes, restrictions, standing, random, shareSpent } = this;
     planes.addSeeds();
     const root: Subproblem = { bound: 0 };
-    let isOpen = yield* this.tighten(root, () => shareSpent() > DIVE_AT_SHARE);
-    if (isOpen) {
+    if (yield* this.tighten(root, () => shareSpent() > DIVE_AT_SHARE)) {
       const wasHurried = shareSpent() > DIVE_AT_SHARE;
-      yield* dive(planes, restrictions, standing, random, shareSpent);
-      if (wasHurried) isOpen = this.enter(root) && (yield* this.tighten(root));
+      const quantities = new Quantities(planes);
+      yield* new Dive(planes, quantities, restrictions, random).run(standing, shareSpent);
+      const isOpen = !wasHurried || (this.enter(root) && (yield* this.tighten(root)));
+      if (isOpen) yield* this.searchTree({ bound: root.bound, parent: root }, quantities);
     }
-    if (isOpen) yield* this.searchTree({ bound: root.bound, parent: root });
     this.standing.offerBound(this.unprovenBound);
   }
 
   /** Follows the better side of each split down to a leaf, then goes on from the lowest open bound. */
-  private *searchTree(top: Subproblem): Generator<void> {
+  private *searchTree(top: Subproblem, quantities: Quantities): Generator<void> {
     const branching = new Branching(this.planes);
     const open: (Subproblem | undefined)[] = [top];
     const byBound = new MinHeap();
@@ -87,7 +88,7 @@ export class BranchAndCut {
       let current = open[index]!;
       open[index] = undefined;
       for (let isOpen = this.enter(current); isOpen && (yield* this.tighten(current));) {
-        const [near, far] = branching.choose(this.cutoff);
+        const [near, far] = branching.choose(quantities.undecided(), this.cutoff);
         const { bound } = current;
         byBound.push(open.push({ parent: current, restriction: far, bound }) - 1, bound);
         current = { parent: current, restriction: near, bound };

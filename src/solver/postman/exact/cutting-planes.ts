@@ -1,11 +1,13 @@
 import type { SimplexStatus } from '../../lp/dual-simplex.js';
 import { valueOf, type Constraint, type Row } from '../../lp/linear-program.js';
+import { requiredPieceCount } from '../model/pieces.js';
 import { ConnectivityCuts } from './connectivity-cuts.js';
 import { OddCuts } from './odd-cuts.js';
 import type { Relaxation } from './relaxation.js';
 
 /** A cut that has been slack for this many rounds in a row is dropped. It can be found again. */
 const MAX_IDLE_ROUNDS = Number(process.env.AGE ?? 5);
+const MAX_PIECES_PER_SEEDED_TASK = 0.04;
 /** The pool holds this many cuts per row of the program. */
 const POOL_SHARE = Number(process.env.PS ?? 2);
 /** The simplex method pauses after about this much work, some tens of milliseconds. */
@@ -16,8 +18,10 @@ export class CuttingPlanes {
   readonly oddCuts: OddCuts;
   private readonly connectivityCuts: ConnectivityCuts;
   private readonly idleRounds = new Map<Row, number>();
-  /** Cuts that are not in the program, but likely to be needed: seeds, and those dropped lately. */
+  /** Cuts that are not in the program, but likely to be needed: those dropped lately. */
   private pool: Constraint[] = [];
+  /** Cuts that hold only under the present commitments. */
+  private readonly localCuts = new Set<Constraint>();
   private separationWork = 0;
 
   constructor(readonly relaxation: Relaxation) {
@@ -29,10 +33,14 @@ export class CuttingPlanes {
     return this.relaxation.simplex.work + this.separationWork;
   }
 
+  /** Where the required streets hang together, parity is most of the problem. Elsewhere these cuts only weigh. */
   addSeeds(): void {
-    if (!this.relaxation.moves.hasChoices || process.env.SD === 'no') return;
-    this.pool = this.oddCuts.seeds();
-    if (process.env.SD !== 'pool') this.addViolated(this.takeFromPool());
+    const { moves } = this.relaxation;
+    if (
+      moves.hasChoices &&
+      requiredPieceCount(moves) <= MAX_PIECES_PER_SEEDED_TASK * moves.taskCount
+    )
+      this.addViolated(this.oddCuts.seeds());
   }
 
   /** Solves the program as it stands, or stops once it costs more than `cutoff`. */
@@ -55,7 +63,16 @@ export class CuttingPlanes {
     const { moves } = this.relaxation;
     this.separationWork += 40 * moves.moveCount;
     const cuts = this.takeFromPool().concat(this.connectivityCuts.separate());
-    return this.addViolated(moves.hasChoices ? cuts.concat(this.oddCuts.separate()) : cuts);
+    const oddCuts = moves.hasChoices ? this.oddCuts.separate() : [];
+    for (const cut of oddCuts) if (cut.lower > 1) this.localCuts.add(cut);
+    return this.addViolated(cuts.concat(oddCuts));
+  }
+
+  /** Cuts that rested on commitments now ask for nothing, and are dropped in time. */
+  forgetCommitments(): void {
+    for (const cut of this.localCuts) cut.lower = 0;
+    this.localCuts.clear();
+    this.oddCuts.committed.clear();
   }
 
   addViolated(cuts: Constraint[]): number {
@@ -67,7 +84,10 @@ export class CuttingPlanes {
     );
     if (violated.length === 0) return 0;
     this.dropIdleCuts();
-    for (const cut of violated) this.addRow(cut);
+    for (const cut of violated) {
+      const row = this.addRow(cut);
+      if (this.localCuts.has(cut)) this.localCuts.add(row);
+    }
     return violated.length;
   }
 

@@ -1,72 +1,66 @@
 import type { Random } from '../../../common/random.js';
+
 import type { Standing } from '../standing.js';
 import type { CuttingPlanes } from './cutting-planes.js';
+import type { Quantities, Undecided } from './quantities.js';
 import type { Restrictions } from './restrictions.js';
 
-/** The share of the fractional columns that one round settles. */
-const ROUNDED_SHARE = Number(process.env.DS ?? 0.03);
+/** The share of what is undecided that one round settles. */
+const ROUNDED_SHARE = Number(process.env.DS ?? 0.05);
 
-/** Rounds the solved relaxation to a tour: settles the columns that are nearly decided, solves and cuts, and repeats. */
-export function* dive(
-  planes: CuttingPlanes,
-  restrictions: Restrictions,
-  standing: Standing,
-  random: Random,
-  shareSpent: () => number,
-): Generator<void> {
-  const { relaxation } = planes;
-  for (let round = 0; (yield* planes.solve(standing.cost - 0.99)) === 'optimal'; round++) {
-    const fractional = relaxation.fractionalColumns();
-    if (process.env.V)
-      console.error(
-        'dive',
-        round,
-        fractional.length,
-        relaxation.objective,
-        process.cpuUsage().user / 1e6,
-      );
-    if (
-      planes.separate() > 0 &&
-      (fractional.length === 0 || round % Number(process.env.DR ?? 2) === 0)
-    )
-      continue;
-    if (fractional.length === 0)
-      return void standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
-    const haste = 1 + Number(process.env.DH ?? 0) * Math.max(0, shareSpent() - 0.4);
-    roundSome(planes, restrictions, fractional, random, ROUNDED_SHARE * haste);
+/** Rounds the solved relaxation to a tour: settles what is nearly decided, solves and cuts, and repeats. */
+export class Dive {
+  constructor(
+    private readonly planes: CuttingPlanes,
+    private readonly quantities: Quantities,
+    private readonly restrictions: Restrictions,
+    private readonly random: Random,
+  ) {}
+
+  *run(standing: Standing, shareSpent: () => number): Generator<void> {
+    const { planes } = this;
+    const { relaxation } = planes;
+    for (let round = 0; (yield* planes.solve(standing.cost - 0.99)) === 'optimal'; round++) {
+      const undecided = this.quantities.undecided();
+      if (process.env.V)
+        console.error('dive', round, undecided.length, relaxation.objective, planes.work / 1e6);
+      if (
+        planes.separate() > 0 &&
+        (undecided.length === 0 || round % Number(process.env.DR ?? 2) === 0)
+      )
+        continue;
+      if (undecided.length === 0)
+        return void standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
+
+      const haste = 1 + Number(process.env.DH ?? 0) * Math.max(0, shareSpent() - 0.4);
+      if (!this.settleSome(undecided, ROUNDED_SHARE * haste)) return;
+    }
   }
-}
 
-function roundSome(
-  { relaxation }: CuttingPlanes,
-  restrictions: Restrictions,
-  fractional: number[],
-  random: Random,
-  share: number,
-): void {
-  const { moves, moveOfColumn, columnOfMove } = relaxation;
-  const { value } = relaxation.simplex.basis;
-  const choices = fractional.map((column) => {
-    const fraction = value[column] - Math.floor(value[column]);
-    // More deadheading is always possible, whereas less may leave no way through.
-    const roundsUp = fraction >= 0.5 || columnOfMove[moveOfColumn[column]] === column;
-    const isChoice = columnOfMove[moveOfColumn[column]] !== column;
-    return {
-      column,
-      roundsUp,
-      certainty:
-        (roundsUp ? fraction : 1 - fraction) +
-        0.02 * random.next() +
-        (isChoice ? Number(process.env.ZB ?? 0) : 0),
-    };
-  });
-  choices.sort((first, second) => second.certainty - first.certainty);
-  const isTouched = new Uint8Array(moves.junctionCount);
-  for (const { column, roundsUp } of choices.slice(0, Math.ceil(share * choices.length))) {
-    const ends = [moves.fromJunction(moveOfColumn[column]), moves.toJunction(moveOfColumn[column])];
-    if (ends.some((junction) => isTouched[junction])) continue;
-    for (const junction of ends) isTouched[junction] = 1;
-    if (roundsUp) restrictions.narrow(column, Math.ceil(value[column]), Infinity);
-    else restrictions.narrow(column, 0, Math.floor(value[column]));
+  /** Takes the surest first, and no two at one junction. Returns false when it can settle none. */
+  private settleSome(undecided: Undecided[], share: number): boolean {
+    const choices = undecided.map((each) => {
+      // More deadheading is always possible, whereas less may leave no way through.
+      const roundsUp = each.fraction >= 0.5 - 1e-6 || (each.quantity.step === 1 && !process.env.DN);
+      const certainty =
+        (roundsUp ? each.fraction : 1 - each.fraction) +
+        0.02 * this.random.next() +
+        (each.quantity.step - 1) * Number(process.env.JB ?? -0.3);
+      return { ...each, roundsUp, certainty };
+    });
+    choices.sort((first, second) => second.certainty - first.certainty);
+    const touched = new Set<number>();
+    for (const { quantity, below, roundsUp } of choices.slice(
+      0,
+      Math.ceil(share * choices.length),
+    )) {
+      if (quantity.junctions.some((junction) => touched.has(junction))) continue;
+      const up = { quantity, lower: below + quantity.step, upper: Infinity };
+      const down = { quantity, lower: 0, upper: below };
+      if (!(roundsUp ? [up, down] : [down, up]).some((side) => this.restrictions.add(side)))
+        continue;
+      for (const junction of quantity.junctions) touched.add(junction);
+    }
+    return touched.size > 0;
   }
 }

@@ -11,6 +11,8 @@ const ENOUGH = 0.98;
 
 /** A tour crosses any border an even number of times. So where an odd number of passes cross, a deadhead must too. */
 export class OddCuts {
+  /** Street → the deadheads that the search has settled on so far. They count like passes, which sharpens the cuts. */
+  readonly committed = new Map<number, number>();
   private readonly odd: Uint8Array;
   /** Junction → ends of deadhead moves to other junctions: `2m` is the tail of move `m`, `2m + 1` its head. */
   private readonly moveEnds: Adjacency;
@@ -54,19 +56,24 @@ export class OddCuts {
     });
   }
 
-  /** The deadheads that cross the border of `junctions`, of which there must be one if the set is odd. */
+  /** The deadheads across the border of `junctions`. If the set is odd, they exceed those committed. */
   cutAround(junctions: number[]): Constraint {
     const { isInside, junctionAtEnd } = this;
     const { start, items } = this.moveEnds;
+    const committedStreets = new Set<number>();
     for (const junction of junctions) isInside[junction] = 1;
     for (const junction of junctions) {
       for (let at = start[junction]; at < start[junction + 1]; at++) {
-        if (!isInside[junctionAtEnd[items[at] ^ 1]])
-          this.relaxation.countDeadheads(items[at] >> 1, 1);
+        if (isInside[junctionAtEnd[items[at] ^ 1]]) continue;
+        this.relaxation.countDeadheads(items[at] >> 1, 1);
+        const street = this.relaxation.moves.streetOf(items[at] >> 1);
+        if (this.committed.has(street)) committedStreets.add(street);
       }
     }
     for (const junction of junctions) isInside[junction] = 0;
-    return this.relaxation.atLeast(1);
+    let least = 1;
+    for (const street of committedStreets) least += this.committed.get(street)!;
+    return this.relaxation.atLeast(least);
   }
 
   isOdd(junction: number): boolean {
@@ -80,6 +87,10 @@ export class OddCuts {
     const isOdd = new Uint8Array(clusterCount);
     for (let junction = 0; junction < clusterOf.length; junction++)
       isOdd[clusterOf[junction]] ^= this.odd[junction];
+    for (const [street, count] of this.committed) {
+      for (const junction of this.relaxation.moves.endsOfStreet(street))
+        isOdd[clusterOf[junction]] ^= count & 1;
+    }
     const parts = new UnionFind(clusterCount);
     for (let end = 0; end < ends.length; end += 2) parts.union(ends[end], ends[end + 1]);
     const clustersOfPart = groupByKey(
@@ -101,19 +112,20 @@ export class OddCuts {
   private supportGraph(): SupportGraph {
     const { moves, deadheads } = this.relaxation;
     const { junctionCount } = moves;
-    const between = new Map<number, number>();
-    const clusters = new UnionFind(junctionCount);
+    const spare = new Map<number, number>();
     for (let move = 0; move < moves.moveCount; move++) {
-      const [from, to] = [this.junctionAtEnd[2 * move], this.junctionAtEnd[2 * move + 1]];
-      if (deadheads[move] < 1e-6 || from < 0) continue;
-      const pair = Math.min(from, to) * junctionCount + Math.max(from, to);
-      const total = deadheads[move] + (between.get(pair) ?? 0);
-      if (total >= ENOUGH) clusters.union(from, to);
-      else between.set(pair, total);
+      if (deadheads[move] < 1e-6 || this.junctionAtEnd[2 * move] < 0) continue;
+      const street = moves.streetOf(move);
+      spare.set(
+        street,
+        deadheads[move] + (spare.get(street) ?? -(this.committed.get(street) ?? 0)),
+      );
     }
+    const clusters = new UnionFind(junctionCount);
+    for (const [street, amount] of spare)
+      if (amount >= ENOUGH) clusters.union(...moves.endsOfStreet(street));
     const support = new SupportGraph(junctionCount, clusters);
-    for (const [pair, total] of between)
-      support.addEdge(Math.floor(pair / junctionCount), pair % junctionCount, total);
+    for (const [street, amount] of spare) support.addEdge(...moves.endsOfStreet(street), amount);
     return support;
   }
 }

@@ -1,5 +1,13 @@
-import type { Restriction } from './branching.js';
 import type { CuttingPlanes } from './cutting-planes.js';
+
+import type { Quantity } from './quantities.js';
+
+/** `quantity` lies between these values. */
+export interface Restriction {
+  quantity: Quantity;
+  lower: number;
+  upper: number;
+}
 
 /** The bounds that hold in the part of the search space now being looked at. */
 export class Restrictions {
@@ -14,6 +22,7 @@ export class Restrictions {
   /** Back to the whole search space. */
   clear(): void {
     const { lower, upper, rows, columnCount } = this.planes.relaxation.simplex.program;
+    this.planes.forgetCommitments();
     lower.fill(0, 0, columnCount);
     upper.set(this.columnLimit);
     for (const row of rows) {
@@ -23,15 +32,14 @@ export class Restrictions {
   }
 
   /** Returns false when nothing is left. */
-  add({ quantity, lower, upper }: Restriction): boolean {
-    return this.narrow(quantity.variableIn(this.planes), lower, upper);
-  }
-
-  narrow(variable: number, least: number, most: number): boolean {
+  add({ quantity, lower: least, upper: most }: Restriction): boolean {
+    const variable = quantity.variableIn(this.planes);
     const { lower, upper } = this.planes.relaxation.simplex.program;
     if (Math.max(lower[variable], least) > Math.min(upper[variable], most)) return false;
     lower[variable] = Math.max(lower[variable], least);
     upper[variable] = Math.min(upper[variable], most);
+    if (quantity.street !== undefined && lower[variable] > 0)
+      this.planes.oddCuts.committed.set(quantity.street, lower[variable]);
     return true;
   }
 

@@ -9,14 +9,18 @@ import { Neighbourhood } from './neighbourhood.js';
 import { shuffleWalk } from './shuffle-walk.js';
 
 /** What one region may cost, in the simplex method's units of work. */
-const WORK_PER_REGION = Number(process.env.WR ?? 1e7);
+const FIRST_ALLOWANCE = Number(process.env.W0 ?? 2e6);
+const LARGEST_ALLOWANCE = Number(process.env.W1 ?? 6e7);
+/** The allowance doubles when a sweep over the whole walk saves less than this share of its cost. */
+const POOR_SWEEP = Number(process.env.PW ?? 0.002);
 const SMALLEST_REGION = 12;
 
 /** Large neighbourhood search: solves one region of the walk after another with the exact method. */
 export class RegionSearch {
   work = 0;
   /** In nodes. It adapts, so that most regions are solved within their allowance. */
-  regionSize = 60;
+  regionSize = 40;
+  private allowance = FIRST_ALLOWANCE;
   /** Node → how many regions have held it. */
   private readonly visits: Int32Array;
 
@@ -30,11 +34,25 @@ export class RegionSearch {
 
   /** Pauses after each region, and often within one. It never ends. */
   *run(): Generator<void> {
-    for (;;) {
-      const { walk, cost } = this.standing;
-      if (walk) yield* this.improveRegion(shuffleWalk(this.problem.graph, walk, this.random), cost);
-      this.work += 1e4 + 50 * (walk?.arcs.length ?? 0);
+    const { problem, standing, random } = this;
+    while (!standing.walk) {
+      this.work += this.allowance;
       yield;
+    }
+    for (;;) {
+      const costBefore = standing.cost;
+      // The nodes off the walk come along in the regions.
+      for (
+        let covered = 0, walked = new Set(standing.walk.arcs).size;
+        covered < Math.min(2 * walked, problem.graph.nodeCount);
+        covered += this.regionSize
+      ) {
+        yield* this.improveRegion(shuffleWalk(problem.graph, standing.walk, random), standing.cost);
+        this.work += 1e4 + 50 * standing.walk.arcs.length;
+        yield;
+      }
+      if (costBefore - standing.cost < POOR_SWEEP * costBefore)
+        this.allowance = Math.min(LARGEST_ALLOWANCE, 2 * this.allowance);
     }
   }
 
@@ -45,10 +63,10 @@ export class RegionSearch {
       buildMoveGraph(neighbourhood.problem, { contract: true }),
       local,
       this.random,
-      () => search.work / WORK_PER_REGION,
+      () => search.work / this.allowance,
     );
     const steps = search.run();
-    while (!local.isSettled && search.work < WORK_PER_REGION && !steps.next().done) yield;
+    while (!local.isSettled && search.work < this.allowance && !steps.next().done) yield;
     this.work += search.work;
     if (local.walk) this.standing.offerWalk(neighbourhood.expand(local.walk));
     if (process.env.VR)
@@ -61,7 +79,7 @@ export class RegionSearch {
         cost - local.lowerBound,
         search.work,
       );
-    const growth = search.work < WORK_PER_REGION ? 1.05 : 0.85;
+    const growth = search.work < this.allowance ? 1.05 : 0.85;
     this.regionSize = Math.min(
       this.problem.graph.nodeCount,
       Math.max(SMALLEST_REGION, this.regionSize * growth),

@@ -100,6 +100,16 @@ export class MoveGraph {
     return this.junctionOf[this.head[move]];
   }
 
+  /** A number for the two junctions of a move, the same in both directions. */
+  streetOf(move: number): number {
+    const [from, to] = [this.fromJunction(move), this.toJunction(move)];
+    return Math.min(from, to) * this.junctionCount + Math.max(from, to);
+  }
+
+  endsOfStreet(street: number): [number, number] {
+    return [Math.floor(street / this.junctionCount), street % this.junctionCount];
+  }
+
   /** The move of the return that `served` takes. */
   returnMove(served: ArrayLike<number>): number {
     let chosen = this.firstOption[this.returnTask];

@@ -28,3 +28,11 @@ export function loosePieces(
 export function pieceLabels(moves: MoveGraph, pieces: UnionFind): Int32Array {
   return moves.junctionOf.map((_, state) => pieces.find(state));
 }
+
+/** How many groups the required streets form, joined at junctions. */
+export function requiredPieceCount(moves: MoveGraph): number {
+  const pieces = new UnionFind(moves.junctionCount);
+  for (const move of moves.optionMove)
+    pieces.union(moves.fromJunction(move), moves.toJunction(move));
+  return new Set(moves.optionMove.map((move) => pieces.find(moves.fromJunction(move)))).size;
+}
