@@ -48,9 +48,9 @@ export function requestsSuite(service: Service) {
 
   it('lets a refused request be corrected under the same Idempotency-Key', async () => {
     const headers = idempotent();
-    expect((await service.api.send('POST', '/v1/jobs', { ...job, seed: -1 }, headers)).status).toBe(
-      400,
-    );
+    expect(
+      (await service.api.send('POST', '/v1/jobs', { ...job, timeLimitS: -1 }, headers)).status,
+    ).toBe(400);
     expect((await service.api.send('POST', '/v1/jobs', job, headers)).status).toBe(202);
   });
 
