@@ -4,6 +4,7 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import pg from 'pg';
 import { Random } from '../dist/src/common/random.js';
 import {
   Installation,
@@ -56,17 +57,23 @@ const FAULTS = [
   { name: 'Redis back empty', targets: [redis], signal: 'SIGKILL', erases: true },
 ];
 
-/** Every kind comes equally often. All chance is drawn here, so that a seed fixes the order. */
+/**
+ * Every kind comes equally often, and every other time it waits for an import to be running. It then
+ * hits all workers, as any may have the import. All chance is drawn here, so a seed fixes the order.
+ */
 function drawRounds() {
-  const kinds = Array.from({ length: faultCount }, (_, index) => FAULTS[index % FAULTS.length]);
+  const faults = Array.from({ length: faultCount }, (_, index) => {
+    const kind = FAULTS[index % FAULTS.length];
+    const duringImport = Math.floor(index / FAULTS.length) % 2 === 0;
+    const targets = duringImport ? kind.targets : [random.pick(kind.targets)];
+    const downMs = processes.includes(targets[0]) ? 0 : random.next() ** 2 * LONGEST_OUTAGE_MS;
+    const afterMs = random.below(duringImport ? 150 : 1500);
+    return { ...kind, targets, duringImport, downMs, afterMs };
+  });
   const rounds = [];
-  for (const kind of random.shuffle(kinds)) {
-    const target = random.pick(kind.targets);
-    const downMs = processes.includes(target) ? 0 : random.next() ** 2 * LONGEST_OUTAGE_MS;
-    const fault = { ...kind, target, downMs, afterMs: random.below(1500) };
-    const last = rounds.at(-1);
-    const overlaps = random.below(3) === 0 && last?.every((other) => other.target !== target);
-    if (overlaps) last.push(fault);
+  for (const fault of random.shuffle(faults)) {
+    const isSpared = ({ targets }) => !targets.some((target) => fault.targets.includes(target));
+    if (random.below(3) === 0 && rounds.at(-1)?.every(isSpared)) rounds.at(-1).push(fault);
     else rounds.push([fault]);
   }
   return rounds;
@@ -74,9 +81,29 @@ function drawRounds() {
 
 const uncleanStops = [];
 
-async function inject({ name, target, signal, erases, afterMs, downMs }) {
-  await sleep(afterMs);
-  console.error(`${new Date().toISOString()} ${name}`);
+async function inject(fault, upload) {
+  if (fault.duringImport) await upload.then(importHasStarted);
+  await sleep(fault.afterMs);
+  console.error(`${new Date().toISOString()} ${fault.name}`);
+  await Promise.all(fault.targets.map((target) => restart(target, fault)));
+}
+
+/** The uploads, newest first. The API does not tell how often an import was attempted. */
+async function readImports() {
+  const client = new pg.Client(postgres.url).on('error', () => {});
+  await client.connect();
+  const query = `SELECT id, version, status, attempts FROM network_version
+    WHERE network_id = $1 AND version > 1 ORDER BY version DESC`;
+  return (await client.query(query, [gridId]).finally(() => client.end())).rows;
+}
+
+function importHasStarted() {
+  const isUnderWay = ([newest, ...older]) =>
+    newest?.attempts > 0 || older.some(({ status }) => status === 'running');
+  return until('an import to start', () => readImports().then(isUnderWay, () => false));
+}
+
+async function restart(target, { name, signal, erases, downMs }) {
   const status = await target.stop(signal);
   if (signal === 'SIGTERM' && status !== 0) uncleanStops.push(`${name}: status ${status}`);
   for (const file of erases ? readdirSync(target.folder) : []) {
@@ -112,7 +139,7 @@ async function submitUnderFaults(rounds) {
     for (let index = 0; jobs.length < (jobCount * (round + 1)) / rounds.length; index++) {
       jobs.push(noted(sleep(150 * index).then(() => api.post('/v1/jobs', job))));
     }
-    await Promise.all(faults.map(inject));
+    await Promise.all(faults.map((fault) => inject(fault, uploads.at(-1))));
   }
   const accepted = async (requests) => (await Promise.all(requests)).filter(Boolean);
   return { jobs: await accepted(jobs), uploads: await accepted(uploads) };
@@ -136,8 +163,7 @@ async function waitUntilDone(faultsEndedAt) {
 }
 
 async function readState() {
-  const versions = await api.list(`/v1/networks/${gridId}/versions`);
-  return { jobs: await api.list('/v1/jobs'), versions: versions.slice(0, -1) };
+  return { jobs: await api.list('/v1/jobs'), versions: await readImports() };
 }
 
 /** A delivery may be sent again, but always under the same id. */

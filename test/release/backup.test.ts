@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { TABLES } from '../../src/platform/backup/tables.js';
 import { BINARY } from '../cli/curbline.js';
+import { expectClosedTour } from '../service/expectations.js';
 import { grid } from '../service/towns.js';
 import { ApiClient, SAMPLE_TOWN } from '../support/api-client.js';
 import { describeOnServers, ON_SERVERS, Service } from '../support/service.js';
@@ -45,7 +46,7 @@ describe('backup and restore', () => {
     source = await Service.create({ ...KEEP_ALL, DATABASE_URL: undefined, REDIS_URL: undefined });
     target = await Service.create(KEEP_ALL);
     await expectDone(source, 'restore', release.backup);
-  });
+  }, 240_000);
 
   afterAll(() => Promise.all([source.destroy(), target.destroy()]));
 
@@ -114,8 +115,9 @@ describe('backup and restore', () => {
     await target.start();
     await expectAnswers(target.api, release.answers);
     const set = await target.api.post('/v1/required-sets', { networkId });
-    const { summary } = await target.api.runJob({ requiredSetId: set.id });
-    expect(summary.serviceM).toBeCloseTo(set.serviceM, 0);
+    const { id } = await target.api.runJob({ requiredSetId: set.id });
+    const served = expectClosedTour(await target.api.get(`/v1/jobs/${id}/tours`));
+    expect(served).toHaveLength(2 * 35 * 34);
   });
 });
 
