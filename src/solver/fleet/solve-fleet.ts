@@ -87,7 +87,7 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   let plan = await firstPlan(session, budget);
   session.report(plan);
   const hasTightBound = isComplete(plan.standing);
-  if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(BOUND_SHARE));
+  if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(boundShare(budget)));
 
   const isFewest = model.problem.objective === 'fewest' && isComplete(plan.standing);
   const maxRoutes = isFewest ? plan.itineraries.length : Infinity;
@@ -147,6 +147,11 @@ async function polish(
     );
   }
   return improve(session, plan, { maxRoutes, budget, isDone });
+}
+
+/** Under a short limit the bound still gets up to a second, which a small problem needs and can spare. */
+function boundShare({ isCounted, msLeft }: Budget): number {
+  return isCounted ? BOUND_SHARE : Math.max(BOUND_SHARE, Math.min(0.2, 1000 / msLeft));
 }
 
 function boundsFor({ model, bounds }: Session, { itineraries, standing }: Candidate): Bounds {
