@@ -10,7 +10,7 @@ export function eulerWalk(
   startNode: number,
 ): number[] {
   const { start, items } = groupByKey(nodeCount, tail);
-  const usesLeft = Int32Array.from(uses);
+  const usesLeft = new Int32Array(uses);
   const nextArc = start.slice(0, nodeCount);
   const open: number[] = [];
   const reversedWalk: number[] = [];

@@ -11,12 +11,10 @@ const input = workerData as ProverInput;
 const port = parentPort!;
 const problem = { ...input.problem, graph: new RoadGraph(input.problem.graph) };
 const standing = new Standing(problem.graph, input.cost);
-const shareSpent = (): number => (Date.now() - input.startedAtMs) / (1000 * input.timeLimitS);
 const steps = new BranchAndCut(
   buildMoveGraph(problem, { contract: true }),
   standing,
   new Random(input.seed),
-  shareSpent,
 ).run();
 
 for (let isDone = false, toldBound = 0; !isDone;) {

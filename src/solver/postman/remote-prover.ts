@@ -8,9 +8,6 @@ export interface ProverInput {
   problem: Omit<PostmanProblem, 'graph'> & { graph: RoadGraphData };
   cost: number;
   seed: number;
-  /** On the `Date.now` clock, which threads share. */
-  startedAtMs: number;
-  timeLimitS: number;
 }
 
 export interface ProverNews {
@@ -28,7 +25,6 @@ export class RemoteProver {
     { graph, tasks, start, end }: PostmanProblem,
     private readonly standing: Standing,
     seed: number,
-    timeLimitS: number,
   ) {
     const problem = {
       graph: graph.data,
@@ -40,8 +36,6 @@ export class RemoteProver {
       problem,
       cost: (this.toldCost = standing.cost),
       seed,
-      startedAtMs: Date.now(),
-      timeLimitS,
     };
     // The flags of the program that calls the library, such as --input-type, may not suit a thread.
     this.thread = new Worker(packageFile('dist/src/solver/postman/prover-thread.js'), {

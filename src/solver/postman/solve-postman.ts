@@ -82,17 +82,7 @@ class PostmanSearch {
   private async searchOnOneThread(workLimit: number): Promise<void> {
     if (this.shouldStop(0)) return;
     const { problem, standing, random } = this;
-    const { maxIterations, timeLimitS } = this.control;
-    const shareSpent = (): number =>
-      maxIterations === undefined
-        ? this.elapsedS / timeLimitS
-        : (prover.work + improver.work) / (maxIterations * WORK_PER_ITERATION);
-    const prover: BranchAndCut = new BranchAndCut(
-      buildMoveGraph(problem, { contract: true }),
-      standing,
-      random,
-      shareSpent,
-    );
+    const prover = new BranchAndCut(buildMoveGraph(problem, { contract: true }), standing, random);
     const improver = new RegionSearch(problem, standing, random);
     const [proving, improving] = [prover.run(), improver.run()];
     let isProving = true;
@@ -106,12 +96,7 @@ class PostmanSearch {
 
   private async searchOnTwoThreads(): Promise<void> {
     if (this.shouldStop(0)) return;
-    const prover = new RemoteProver(
-      this.problem,
-      this.standing,
-      this.control.seed,
-      this.control.timeLimitS - this.elapsedS,
-    );
+    const prover = new RemoteProver(this.problem, this.standing, this.control.seed);
     const improving = new RegionSearch(this.problem, this.standing, this.random).run();
     try {
       await this.repeat(() => {

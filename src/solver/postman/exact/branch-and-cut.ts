@@ -26,9 +26,6 @@ const BRANCH_PATIENCE = {
   share: Number(process.env.BS ?? 0.05),
 };
 
-/** On a large city cutting goes on for long, so it breaks off here for a dive that leaves time to polish. */
-const DIVE_AT_SHARE = Number(process.env.DA ?? 0.3);
-
 /** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */
 export class BranchAndCut {
   subproblemCount = 0;
@@ -43,8 +40,8 @@ export class BranchAndCut {
     private readonly moves: MoveGraph,
     private readonly standing: Standing,
     private readonly random: Random,
-    /** How much of the time is gone, from 0 to 1. */
-    private readonly shareSpent: () => number,
+    /** After this much work, cutting breaks off for a dive. */
+    private readonly diveAtWork = Infinity,
   ) {
     this.relaxation = new Relaxation(moves, standing.cost, random);
     this.planes = new CuttingPlanes(this.relaxation);
@@ -62,14 +59,14 @@ export class BranchAndCut {
 
   /** Pauses every few milliseconds, so that the caller can stop it or do other work. */
   *run(): Generator<void> {
-    const { planes, restrictions, standing, random, shareSpent } = this;
+    const { planes, restrictions, standing, random } = this;
     planes.addSeeds();
     const root: Subproblem = { bound: 0 };
-    if (yield* this.tighten(root, () => shareSpent() > DIVE_AT_SHARE)) {
-      const wasHurried = shareSpent() > DIVE_AT_SHARE;
+    if (yield* this.tighten(root, this.diveAtWork)) {
+      const wasBrokenOff = this.work > this.diveAtWork;
       const quantities = new Quantities(planes);
-      yield* new Dive(planes, quantities, restrictions, random).run(standing, shareSpent);
-      const isOpen = !wasHurried || (this.enter(root) && (yield* this.tighten(root)));
+      yield* new Dive(planes, quantities, restrictions, random).run(standing);
+      const isOpen = !wasBrokenOff || (this.enter(root) && (yield* this.tighten(root)));
       if (isOpen) yield* this.searchTree({ bound: root.bound, parent: root }, quantities);
     }
     this.standing.offerBound(this.unprovenBound);
@@ -109,10 +106,7 @@ export class BranchAndCut {
   }
 
   /** Solves and cuts while that pays. Returns true when the subproblem must be split. */
-  private *tighten(
-    subproblem: Subproblem,
-    isHurried = (): boolean => false,
-  ): Generator<void, boolean> {
+  private *tighten(subproblem: Subproblem, untilWork = Infinity): Generator<void, boolean> {
     const { relaxation, planes } = this;
     const patience = subproblem.parent ? BRANCH_PATIENCE : ROOT_PATIENCE;
     const history: number[] = [];
@@ -132,7 +126,7 @@ export class BranchAndCut {
       const recentGain = bound - (history.at(-patience.rounds) ?? -Infinity);
       history.push(bound);
       const hasStalled = recentGain < patience.share * Math.min(this.cutoff - bound, 0.01 * bound);
-      if (!isWhole && (hasStalled || isHurried())) return true;
+      if (!isWhole && (hasStalled || this.work > untilWork)) return true;
       if (planes.separate() > 0) continue;
       if (!isWhole) return true;
       this.standing.offerWalk(this.moves.toWalk(relaxation.circulation()));

@@ -11,7 +11,7 @@ const MAX_PIECES_PER_SEEDED_TASK = 0.04;
 /** The pool holds this many cuts per row of the program. */
 const POOL_SHARE = Number(process.env.PS ?? 2);
 /** The simplex method pauses after about this much work, some tens of milliseconds. */
-const WORK_SLICE = 2e7;
+const WORK_SLICE = 1e7;
 
 /** Keeps a relaxation solved and tightens it with cuts, which hold for every tour. */
 export class CuttingPlanes {

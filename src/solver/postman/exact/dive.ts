@@ -8,6 +8,9 @@ import type { Restrictions } from './restrictions.js';
 /** The share of what is undecided that one round settles. */
 const ROUNDED_SHARE = Number(process.env.DS ?? 0.05);
 
+/** Streets are settled before junctions, unless a junction is surer by this much. */
+const JUNCTION_DOUBT = 0.3;
+
 /** Rounds the solved relaxation to a tour: settles what is nearly decided, solves and cuts, and repeats. */
 export class Dive {
   constructor(
@@ -17,42 +20,35 @@ export class Dive {
     private readonly random: Random,
   ) {}
 
-  *run(standing: Standing, shareSpent: () => number): Generator<void> {
+  *run(standing: Standing): Generator<void> {
     const { planes } = this;
     const { relaxation } = planes;
     for (let round = 0; (yield* planes.solve(standing.cost - 0.99)) === 'optimal'; round++) {
       const undecided = this.quantities.undecided();
-      if (process.env.V)
-        console.error('dive', round, undecided.length, relaxation.objective, planes.work / 1e6);
-      if (
-        planes.separate() > 0 &&
-        (undecided.length === 0 || round % Number(process.env.DR ?? 2) === 0)
-      )
-        continue;
+      if (planes.separate() > 0 && (undecided.length === 0 || round % 2 === 0)) continue;
       if (undecided.length === 0)
         return void standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
 
-      const haste = 1 + Number(process.env.DH ?? 0) * Math.max(0, shareSpent() - 0.4);
-      if (!this.settleSome(undecided, ROUNDED_SHARE * haste)) return;
+      if (!this.settleSome(undecided)) return;
     }
   }
 
   /** Takes the surest first, and no two at one junction. Returns false when it can settle none. */
-  private settleSome(undecided: Undecided[], share: number): boolean {
+  private settleSome(undecided: Undecided[]): boolean {
     const choices = undecided.map((each) => {
       // More deadheading is always possible, whereas less may leave no way through.
-      const roundsUp = each.fraction >= 0.5 - 1e-6 || (each.quantity.step === 1 && !process.env.DN);
+      const roundsUp = each.fraction >= 0.5 - 1e-6 || each.quantity.step === 1;
       const certainty =
         (roundsUp ? each.fraction : 1 - each.fraction) +
-        0.02 * this.random.next() +
-        (each.quantity.step - 1) * Number(process.env.JB ?? -0.3);
+        0.02 * this.random.next() -
+        (each.quantity.step > 1 ? JUNCTION_DOUBT : 0);
       return { ...each, roundsUp, certainty };
     });
     choices.sort((first, second) => second.certainty - first.certainty);
     const touched = new Set<number>();
     for (const { quantity, below, roundsUp } of choices.slice(
       0,
-      Math.ceil(share * choices.length),
+      Math.ceil(ROUNDED_SHARE * choices.length),
     )) {
       if (quantity.junctions.some((junction) => touched.has(junction))) continue;
       const up = { quantity, lower: below + quantity.step, upper: Infinity };

@@ -15,6 +15,8 @@ interface Stretch extends Walk {
  */
 export class Neighbourhood {
   readonly problem: PostmanProblem;
+  /** The given walk, in terms of the small problem. */
+  readonly givenWalk: Walk = { arcs: [], tasks: [] };
   private readonly stretches: Stretch[] = [];
   /** Task of the small problem → the task of the whole one, or -1 for all the work of a stretch. */
   private readonly wholeTasks: number[] = [];
@@ -69,17 +71,24 @@ export class Neighbourhood {
   }
 
   private addWork({ arcs, tasks }: Walk, streets: Numbering): void {
-    const added = new Set([DEADHEAD]);
+    const smallTasks = new Map([[DEADHEAD, DEADHEAD]]);
     for (let step = 0; step < arcs.length;) {
       const first = step++;
       if (!streets.has(arcs[first])) {
         while (step < arcs.length && !streets.has(arcs[step])) step++;
         this.addStretch({ arcs: arcs.slice(first, step), tasks: tasks.slice(first, step) });
-      } else if (!added.has(tasks[first])) {
-        added.add(tasks[first]);
-        const { arcs: options, passes } = this.whole.tasks[tasks[first]];
-        this.addTask({ arcs: options.map((arc) => streets.numberOf(arc)), passes }, tasks[first]);
+        continue;
       }
+      const task = tasks[first];
+      if (!smallTasks.has(task)) {
+        const { arcs: options, passes } = this.whole.tasks[task];
+        smallTasks.set(
+          task,
+          this.addTask({ arcs: options.map((arc) => streets.numberOf(arc)), passes }, task),
+        );
+      }
+      this.givenWalk.arcs.push(streets.numberOf(arcs[first]));
+      this.givenWalk.tasks.push(smallTasks.get(task)!);
     }
   }
 
@@ -88,13 +97,16 @@ export class Neighbourhood {
     const arc = this.stretches.length;
     this.stretches.push({ ...stretch, opposite: reversed ? arc + 1 : -1 });
     if (reversed) this.stretches.push({ ...reversed, opposite: arc });
-    if (stretch.tasks.some((task) => task !== DEADHEAD))
-      this.addTask({ arcs: reversed ? [arc, arc + 1] : [arc], passes: 1 }, -1);
+    const serves = stretch.tasks.some((task) => task !== DEADHEAD);
+    this.givenWalk.arcs.push(arc);
+    this.givenWalk.tasks.push(
+      serves ? this.addTask({ arcs: reversed ? [arc, arc + 1] : [arc], passes: 1 }, -1) : DEADHEAD,
+    );
   }
 
-  private addTask(task: Task, wholeTask: number): void {
-    this.tasks.push(task);
+  private addTask(task: Task, wholeTask: number): number {
     this.wholeTasks.push(wholeTask);
+    return this.tasks.push(task) - 1;
   }
 
   private reverse({ arcs, tasks }: Walk): Walk | undefined {

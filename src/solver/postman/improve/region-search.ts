@@ -1,11 +1,10 @@
 import type { Random } from '../../../common/random.js';
-import { itemsOf } from '../../graph/adjacency.js';
-import { Numbering } from '../../graph/numbering.js';
-import type { PostmanProblem, Walk } from '../../problem.js';
+import type { PostmanProblem } from '../../problem.js';
 import { BranchAndCut } from '../exact/branch-and-cut.js';
 import { buildMoveGraph } from '../model/build-move-graph.js';
 import { Standing } from '../standing.js';
 import { Neighbourhood } from './neighbourhood.js';
+import { RegionPicker } from './region-picker.js';
 import { shuffleWalk } from './shuffle-walk.js';
 
 /** What one region may cost, in the simplex method's units of work. */
@@ -14,6 +13,12 @@ const LARGEST_ALLOWANCE = Number(process.env.W1 ?? 6e7);
 /** The allowance doubles when a sweep over the whole walk saves less than this share of its cost. */
 const POOR_SWEEP = Number(process.env.PW ?? 0.002);
 const SMALLEST_REGION = 12;
+/** About what it costs to cut a region out of a walk, and to set up its program. */
+const WORK_PER_STEP = 50;
+const WORK_PER_MOVE = 300;
+const REGIONS_PER_DISTRICT = 12;
+
+type Solver = (problem: PostmanProblem, standing: Standing) => Generator<void>;
 
 /** Large neighbourhood search: solves one region of the walk after another with the exact method. */
 export class RegionSearch {
@@ -21,92 +26,79 @@ export class RegionSearch {
   /** In nodes. It adapts, so that most regions are solved within their allowance. */
   regionSize = 40;
   private allowance = FIRST_ALLOWANCE;
-  /** Node → how many regions have held it. */
-  private readonly visits: Int32Array;
 
   constructor(
     private readonly problem: PostmanProblem,
     private readonly standing: Standing,
     private readonly random: Random,
-  ) {
-    this.visits = new Int32Array(problem.graph.nodeCount);
-  }
+  ) {}
 
-  /** Pauses after each region, and often within one. It never ends. */
+  /** Pauses every few milliseconds. It never ends. */
   *run(): Generator<void> {
-    const { problem, standing, random } = this;
+    const { problem, standing } = this;
+    const picker = new RegionPicker(problem.graph, this.random);
     while (!standing.walk) {
       this.work += this.allowance;
       yield;
     }
     for (;;) {
       const costBefore = standing.cost;
-      // The nodes off the walk come along in the regions.
-      for (
-        let covered = 0, walked = new Set(standing.walk.arcs).size;
-        covered < Math.min(2 * walked, problem.graph.nodeCount);
-        covered += this.regionSize
-      ) {
-        yield* this.improveRegion(shuffleWalk(problem.graph, standing.walk, random), standing.cost);
-        this.work += 1e4 + 50 * standing.walk.arcs.length;
-        yield;
-      }
+      yield* this.sweep(problem, standing, picker);
       if (costBefore - standing.cost < POOR_SWEEP * costBefore)
         this.allowance = Math.min(LARGEST_ALLOWANCE, 2 * this.allowance);
     }
   }
 
-  private *improveRegion(walk: Walk, cost: number): Generator<void> {
-    const neighbourhood = new Neighbourhood(this.problem, walk, this.growRegion(walk));
-    const local = new Standing(neighbourhood.problem.graph, cost);
-    const search: BranchAndCut = new BranchAndCut(
-      buildMoveGraph(neighbourhood.problem, { contract: true }),
-      local,
-      this.random,
-      () => search.work / this.allowance,
-    );
-    const steps = search.run();
-    while (!local.isSettled && search.work < this.allowance && !steps.next().done) yield;
-    this.work += search.work;
-    if (local.walk) this.standing.offerWalk(neighbourhood.expand(local.walk));
-    if (process.env.VR)
-      console.error(
-        'region',
-        Math.round(this.regionSize),
-        local.isSettled,
-        search.subproblemCount,
-        cost - local.cost,
-        cost - local.lowerBound,
-        search.work,
+  /** Where cutting a region out of the walk would cost nearly as much as solving it, districts are cut out and swept. */
+  private *sweep(
+    problem: PostmanProblem,
+    standing: Standing,
+    picker: RegionPicker,
+  ): Generator<void> {
+    const { arcs } = standing.walk!;
+    const nodesNearWalk = Math.min(problem.graph.nodeCount, 2 * arcs.length);
+    const sweepDistrict: Solver = (district, local) =>
+      this.sweep(district, local, new RegionPicker(district.graph, this.random));
+    for (let covered = 0; covered < nodesNearWalk;) {
+      const districtSize = REGIONS_PER_DISTRICT * this.regionSize;
+      const byDistrict =
+        WORK_PER_STEP * arcs.length > this.allowance / 8 && 3 * districtSize < nodesNearWalk;
+      const size = byDistrict ? districtSize : this.regionSize;
+      yield* this.improvePart(
+        problem,
+        standing,
+        picker,
+        size,
+        byDistrict ? sweepDistrict : this.solveRegion.bind(this),
       );
-    const growth = search.work < this.allowance ? 1.05 : 0.85;
-    this.regionSize = Math.min(
-      this.problem.graph.nodeCount,
-      Math.max(SMALLEST_REGION, this.regionSize * growth),
-    );
+      covered += size;
+    }
   }
 
-  /** Breadth first from a node of the walk that has had little attention. */
-  private growRegion({ arcs }: Walk): Numbering {
-    const { graph } = this.problem;
-    const { visits, random } = this;
-    let centre = graph.tail[random.pick(arcs)];
-    for (let tries = 0; tries < 20; tries++) {
-      const other = graph.tail[random.pick(arcs)];
-      if (visits[other] < visits[centre]) centre = other;
-    }
-    const region = new Numbering(graph.nodeCount);
-    region.numberOf(centre);
-    for (
-      let next = 0;
-      next < region.items.length && region.items.length < this.regionSize;
-      next++
-    ) {
-      const node = region.items[next];
-      visits[node]++;
-      for (const arc of itemsOf(graph.outgoing, node)) region.numberOf(graph.head[arc]);
-      for (const arc of itemsOf(graph.incoming, node)) region.numberOf(graph.tail[arc]);
-    }
-    return region;
+  private *improvePart(
+    problem: PostmanProblem,
+    standing: Standing,
+    picker: RegionPicker,
+    size: number,
+    solve: Solver,
+  ): Generator<void> {
+    const walk = shuffleWalk(problem.graph, standing.walk!, this.random);
+    const part = new Neighbourhood(problem, walk, picker.pick(walk, size));
+    const local = new Standing(part.problem.graph);
+    local.offerWalk(part.givenWalk);
+    this.work += 1e4 + WORK_PER_STEP * walk.arcs.length;
+    yield;
+    yield* solve(part.problem, local);
+    if (local.cost < standing.cost) standing.offerWalk(part.expand(local.walk!));
+  }
+
+  private *solveRegion(problem: PostmanProblem, standing: Standing): Generator<void> {
+    const moves = buildMoveGraph(problem, { contract: true });
+    const search = new BranchAndCut(moves, standing, this.random, this.allowance / 3);
+    const steps = search.run();
+    while (!standing.isSettled && search.work < this.allowance && !steps.next().done) yield;
+    this.work += search.work + WORK_PER_MOVE * moves.moveCount;
+    const size = this.regionSize * (search.work < this.allowance ? 1.05 : 0.85);
+    this.regionSize = Math.min(this.problem.graph.nodeCount, Math.max(SMALLEST_REGION, size));
   }
 }

@@ -9,9 +9,14 @@ export function shuffleWalk(graph: RoadGraph, { arcs, tasks }: Walk, random: Ran
     graph.turnsFreely(arc) ? graph.head[arc] : graph.nodeCount + arc;
   const firstState = graph.tail[arcs[0]];
   // One more step closes the walk. It is step `arcs.length`.
-  const steps = random.shuffle(Int32Array.from({ length: arcs.length + 1 }, (_, step) => step));
-  const tail = steps.map((step) => (step === 0 ? firstState : stateAfter(arcs[step - 1])));
-  const head = steps.map((step) => (step === arcs.length ? firstState : stateAfter(arcs[step])));
+  const steps = new Int32Array(arcs.length + 1);
+  for (let step = 0; step < steps.length; step++) steps[step] = step;
+  random.shuffle(steps);
+  const [tail, head] = [steps.slice(), steps.slice()];
+  for (let at = 0; at < steps.length; at++) {
+    tail[at] = steps[at] === 0 ? firstState : stateAfter(arcs[steps[at] - 1]);
+    head[at] = steps[at] === arcs.length ? firstState : stateAfter(arcs[steps[at]]);
+  }
   const nodeCount = graph.nodeCount + (graph.hasTurns ? graph.arcCount : 0);
   const cycle = eulerWalk(
     { nodeCount, tail, head },
