@@ -62,7 +62,7 @@ function copyRepository() {
 
 function install() {
   const source = flags.git ? copyRepository() : packTarball();
-  writeFileSync(join(home, 'package.json'), '{ "private": true }');
+  asUser('npm', ['init', '--yes'], home);
   const place = flags.global ? ['--global', '--install-links', '--prefix', home] : [];
   const quiet = ['--no-audit', '--no-fund', '--no-update-notifier'];
   asUser('npm', ['install', ...place, ...quiet, source], home);
