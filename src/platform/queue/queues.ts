@@ -1,4 +1,4 @@
-import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import {
   createPostgresBackend,
   Queue,
@@ -45,7 +45,7 @@ const SETTINGS = {
  * the sweep puts back whatever the queue loses.
  */
 @Injectable()
-export class Queues implements OnApplicationShutdown {
+export class Queues implements OnModuleInit, OnApplicationShutdown {
   private readonly queues: Record<QueueName, Renewed<Queue>>;
 
   constructor(
@@ -58,6 +58,14 @@ export class Queues implements OnApplicationShutdown {
       new Renewed(() => this.createQueue(name)),
     ]);
     this.queues = Object.fromEntries(entries) as Record<QueueName, Renewed<Queue>>;
+  }
+
+  /** On PostgreSQL, BullMQ first makes its tables. Redis is not waited for, as it may be away. */
+  async onModuleInit(): Promise<void> {
+    if (this.config.REDIS_URL) return;
+    await Promise.allSettled(
+      Object.values(this.queues).map(({ current }) => current.waitUntilReady()),
+    );
   }
 
   /** Call it once the row is committed. It does not wait, as the sweep makes up for a failure. */
