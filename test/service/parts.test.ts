@@ -99,6 +99,7 @@ it.each([
   [{ code: 'ENOENT', syscall: 'connect' }, true],
   [{ code: 'ENETUNREACH' }, true],
   [{ code: '57P01' }, true],
+  [{ message: 'Driver not Connected' }, true],
   [{ code: 'ENOENT', syscall: 'open' }, false],
   [{ code: '23505' }, false],
 ])('takes %j for an outage: %s', (members, expected) => {

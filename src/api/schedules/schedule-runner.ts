@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, LessThanOrEqual, Not, type EntityManager } from 'typeorm';
+import { isOutage } from '../../platform/database/outage.js';
 import { NOW, UNFINISHED } from '../../platform/database/work-item.js';
 import { log } from '../../platform/log.js';
 import { nextSlot } from '../../platform/queue/next-slot.js';
@@ -28,9 +29,10 @@ export class ScheduleRunner {
     const due = await this.database.manager.find(Schedule, { select: { id: true }, where });
     for (const { id } of due) {
       // One schedule's fault must not hold up the others.
-      await this.fire(id).catch((err: unknown) =>
-        log.error({ err, id }, 'A schedule did not fire'),
-      );
+      await this.fire(id).catch((error: unknown) => {
+        if (isOutage(error)) throw error;
+        log.error({ err: error, id }, 'A schedule did not fire');
+      });
     }
   }
 

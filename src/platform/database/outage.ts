@@ -6,7 +6,7 @@ const NETWORK_CODE =
 const POSTGRES_CODE = /^(08...|25P03|57P0[123]|53300|40P01)$/;
 /** What pg and TypeORM say, without a code, of a lost connection. */
 const DRIVER_MESSAGE =
-  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable|Query runner already released/;
+  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable|Query runner already released|Driver not Connected/;
 
 const RETRY_EVERY_MS = 500;
 
