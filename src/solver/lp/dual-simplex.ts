@@ -8,7 +8,7 @@ export type SimplexStatus = 'optimal' | 'infeasible' | 'cutoff' | 'unfinished';
 type PivotOutcome = 'pivoted' | 'optimal' | 'infeasible' | 'inaccurate';
 
 /** A decomposition costs about this much work per entry, so it pays once the updates have cost as much. */
-const DECOMPOSITION_WORK = Number(process.env.DW ?? 30);
+const DECOMPOSITION_WORK = 30;
 const MAX_UPDATES = 2000;
 
 /**

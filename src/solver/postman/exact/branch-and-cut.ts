@@ -18,12 +18,12 @@ interface Subproblem {
 
 /** Cutting stops when this many rounds have closed less than this share of the gap. */
 const ROOT_PATIENCE = {
-  rounds: Number(process.env.RR ?? 10),
-  share: Number(process.env.RS ?? 0.02),
+  rounds: 10,
+  share: 0.02,
 };
 const BRANCH_PATIENCE = {
-  rounds: Number(process.env.BR ?? 2),
-  share: Number(process.env.BS ?? 0.05),
+  rounds: 2,
+  share: 0.05,
 };
 
 /** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */

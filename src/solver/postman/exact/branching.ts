@@ -3,8 +3,8 @@ import type { Quantity, Undecided } from './quantities.js';
 import type { Restriction } from './restrictions.js';
 
 /** Half of the probes go to quantities that were never tried, and the rest to those with the best record. */
-const MAX_PROBED = Number(process.env.NP ?? 8);
-const PROBE_PIVOTS = Number(process.env.PP ?? 30);
+const MAX_PROBED = 8;
+const PROBE_PIVOTS = 30;
 
 interface Split {
   /** The side with the lower estimate comes first. */

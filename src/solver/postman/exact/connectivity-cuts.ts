@@ -7,7 +7,7 @@ import { SupportGraph } from './support-graph.js';
 
 /** A set that trucks leave this often is not worth a cut. */
 const ENOUGH = 0.98;
-const MAX_NESTED_CUTS = Number(process.env.NEST ?? 8);
+const MAX_NESTED_CUTS = 8;
 
 /** A tour must leave every set of states in which it serves something, unless the set holds all the work. */
 export class ConnectivityCuts {

@@ -1,15 +1,14 @@
 import type { SimplexStatus } from '../../lp/dual-simplex.js';
-import { valueOf, type Constraint, type Row } from '../../lp/linear-program.js';
+import { type Constraint, type Row } from '../../lp/linear-program.js';
 import { requiredPieceCount } from '../model/pieces.js';
 import { ConnectivityCuts } from './connectivity-cuts.js';
+import { worthwhileCuts } from './worthwhile-cuts.js';
 import { OddCuts } from './odd-cuts.js';
 import type { Relaxation } from './relaxation.js';
 
 /** A cut that has been slack for this many rounds in a row is dropped. It can be found again. */
-const MAX_IDLE_ROUNDS = Number(process.env.AGE ?? 5);
+const MAX_IDLE_ROUNDS = 3;
 const MAX_PIECES_PER_SEEDED_TASK = 0.04;
-/** The pool holds this many cuts per row of the program. */
-const POOL_SHARE = Number(process.env.PS ?? 2);
 /** The simplex method pauses after about this much work, some tens of milliseconds. */
 const WORK_SLICE = 1e7;
 
@@ -18,8 +17,6 @@ export class CuttingPlanes {
   readonly oddCuts: OddCuts;
   private readonly connectivityCuts: ConnectivityCuts;
   private readonly idleRounds = new Map<Row, number>();
-  /** Cuts that are not in the program, but likely to be needed: those dropped lately. */
-  private pool: Constraint[] = [];
   /** Cuts that hold only under the present commitments. */
   private readonly localCuts = new Set<Constraint>();
   private separationWork = 0;
@@ -40,7 +37,7 @@ export class CuttingPlanes {
       moves.hasChoices &&
       requiredPieceCount(moves) <= MAX_PIECES_PER_SEEDED_TASK * moves.taskCount
     )
-      this.addViolated(this.oddCuts.seeds());
+      this.add(this.oddCuts.seeds());
   }
 
   /** Solves the program as it stands, or stops once it costs more than `cutoff`. */
@@ -60,12 +57,12 @@ export class CuttingPlanes {
 
   /** Adds cuts that the solution violates, and returns how many. */
   separate(): number {
-    const { moves } = this.relaxation;
+    const { moves, simplex } = this.relaxation;
     this.separationWork += 40 * moves.moveCount;
-    const cuts = this.takeFromPool().concat(this.connectivityCuts.separate());
+    const cuts = this.connectivityCuts.separate();
     const oddCuts = moves.hasChoices ? this.oddCuts.separate() : [];
     for (const cut of oddCuts) if (cut.lower > 1) this.localCuts.add(cut);
-    return this.addViolated(cuts.concat(oddCuts));
+    return this.add(worthwhileCuts(cuts.concat(oddCuts), simplex.basis.value));
   }
 
   /** Cuts that rested on commitments now ask for nothing, and are dropped in time. */
@@ -75,20 +72,13 @@ export class CuttingPlanes {
     this.oddCuts.committed.clear();
   }
 
-  addViolated(cuts: Constraint[]): number {
-    const { basis } = this.relaxation.simplex;
-    const seen = new Set<number>();
-    const violated = cuts.filter(
-      (cut) =>
-        valueOf(cut, basis.value) < cut.lower - 1e-4 && seen.size < seen.add(fingerprint(cut)).size,
-    );
-    if (violated.length === 0) return 0;
-    this.dropIdleCuts();
-    for (const cut of violated) {
+  private add(cuts: Constraint[]): number {
+    if (cuts.length > 0) this.dropIdleCuts();
+    for (const cut of cuts) {
       const row = this.addRow(cut);
-      if (this.localCuts.has(cut)) this.localCuts.add(row);
+      if (this.localCuts.delete(cut)) this.localCuts.add(row);
     }
-    return violated.length;
+    return cuts.length;
   }
 
   /** The row stays for as long as it binds or has bounds other than its own. */
@@ -96,17 +86,6 @@ export class CuttingPlanes {
     const row = this.relaxation.simplex.basis.addRow(constraint);
     this.idleRounds.set(row, 0);
     return row;
-  }
-
-  private takeFromPool(): Constraint[] {
-    const { basis, program } = this.relaxation.simplex;
-    const [violated, kept]: Constraint[][] = [[], []];
-    for (const cut of this.pool.slice(-Math.max(1, POOL_SHARE * program.rows.length))) {
-      (valueOf(cut, basis.value) < cut.lower - 0.02 ? violated : kept).push(cut);
-      this.separationWork += cut.columns.length;
-    }
-    this.pool = kept;
-    return violated;
   }
 
   private dropIdleCuts(): void {
@@ -117,20 +96,8 @@ export class CuttingPlanes {
         program.lower[row.variable] !== row.lower || program.upper[row.variable] !== row.upper;
       idleRounds.set(row, basis.positionOf[row.variable] >= 0 && !isRestricted ? rounds + 1 : 0);
     }
-    basis.removeSlackRows((row) => {
-      if ((idleRounds.get(row) ?? 0) <= MAX_IDLE_ROUNDS) return false;
-      this.pool.push(row);
-      return idleRounds.delete(row);
-    });
+    basis.removeSlackRows(
+      (row) => (idleRounds.get(row) ?? 0) > MAX_IDLE_ROUNDS && idleRounds.delete(row),
+    );
   }
-}
-
-/** Equal for equal cuts, whatever the order of their terms. */
-function fingerprint({ columns, coefficients, lower }: Constraint): number {
-  let sum = lower;
-  for (let at = 0; at < columns.length; at++) {
-    const mixed = Math.imul(columns[at] + 1, 0x9e3779b1);
-    sum += coefficients[at] * Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
-  }
-  return sum;
 }

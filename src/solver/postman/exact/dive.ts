@@ -6,7 +6,7 @@ import type { Quantities, Undecided } from './quantities.js';
 import type { Restrictions } from './restrictions.js';
 
 /** The share of what is undecided that one round settles. */
-const ROUNDED_SHARE = Number(process.env.DS ?? 0.05);
+const ROUNDED_SHARE = 0.05;
 
 /** Streets are settled before junctions, unless a junction is surer by this much. */
 const JUNCTION_DOUBT = 0.3;

@@ -68,7 +68,7 @@ export class Relaxation {
     const guidingCost = columnCost.map((ownCost, column) =>
       column < deadheadColumnCount
         ? ownCost * (1 - deadheadNoise * random.next())
-        : ownCost + ((random.next() - 0.5) * Number(process.env.ZN ?? 0.1)) / passCount,
+        : ownCost + ((random.next() - 0.5) * 0.1) / passCount,
     );
     const program = new LinearProgram(new Float64Array(columnCost), new Float64Array(limit));
     this.simplex = new DualSimplex(program, new Float64Array(guidingCost));

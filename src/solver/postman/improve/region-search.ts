@@ -8,10 +8,10 @@ import { RegionPicker } from './region-picker.js';
 import { shuffleWalk } from './shuffle-walk.js';
 
 /** What one region may cost, in the simplex method's units of work. */
-const FIRST_ALLOWANCE = Number(process.env.W0 ?? 2e6);
-const LARGEST_ALLOWANCE = Number(process.env.W1 ?? 6e7);
+const FIRST_ALLOWANCE = 2e6;
+const LARGEST_ALLOWANCE = 6e7;
 /** The allowance doubles when a sweep over the whole walk saves less than this share of its cost. */
-const POOR_SWEEP = Number(process.env.PW ?? 0.002);
+const POOR_SWEEP = 0.002;
 const SMALLEST_REGION = 12;
 /** About what it costs to cut a region out of a walk, and to set up its program. */
 const WORK_PER_STEP = 50;
