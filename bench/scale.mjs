@@ -9,7 +9,6 @@ import { timedSolve } from './support/timed-solve.mjs';
 
 const { values: flags } = parseArgs({
   options: {
-    data: { type: 'string' },
     segments: { type: 'string', default: '1000,10000,100000,500000' },
     'time-limit': { type: 'string', default: '30' },
   },

@@ -49,7 +49,8 @@ export function TextField(
     <Field id={id} label={props.label}>
       <input
         id={id}
-        type={props.type ?? 'text'}
+        // Preact's types take one input type at a time, and these three have the same attributes.
+        type={(props.type ?? 'text') as 'text'}
         value={props.value}
         placeholder={props.placeholder}
         autocomplete="off"

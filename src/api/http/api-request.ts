@@ -20,7 +20,9 @@ export function requestOf(context: ExecutionContext): ApiRequest {
   return context.switchToHttp().getRequest<ApiRequest>();
 }
 
-const fromRequest = (member: keyof ApiRequest): (() => ParameterDecorator) =>
+const fromRequest = (
+  member: Exclude<keyof ApiRequest, keyof Request>,
+): (() => ParameterDecorator) =>
   createParamDecorator((_, context): unknown => requestOf(context)[member]);
 
 /** The id in the path. */

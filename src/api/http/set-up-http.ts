@@ -50,10 +50,10 @@ export function servePages(app: NestExpressApplication): void {
   });
   const consoleFiles = express.static(folder('dist/web'));
   // An API call should not cost a look at the disk.
-  app.use(((request, response, next) =>
-    request.path.startsWith('/v1/')
-      ? next()
-      : consoleFiles(request, response, next)) as RequestHandler);
+  app.use(((request, response, next) => {
+    if (request.path.startsWith('/v1/')) next();
+    else void consoleFiles(request, response, next);
+  }) satisfies RequestHandler);
   serveOpenApi(app);
 }
 

@@ -143,7 +143,7 @@ export class Queues implements OnModuleInit, OnApplicationShutdown {
     const { REDIS_URL: url } = this.config;
     if (url) return { url, retryStrategy: () => 500, ...redisOptions };
     // BullMQ migrates its own schema, under its own advisory lock.
-    return { connectionString: this.databaseUrl, migrate: true, max: 2 } as ConnectionOptions;
+    return { connectionString: this.databaseUrl, migrate: true, max: 2 };
   }
 }
 

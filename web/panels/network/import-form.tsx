@@ -2,19 +2,15 @@ import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { api } from '../../api/client.js';
-import type {
-  FieldRole,
-  ImportOptions,
-  NetworkReport,
-  NetworkView,
-  Segment,
-} from '../../api/types.js';
+import type { FieldRole, ImportOptions, NetworkReport, NetworkView } from '../../api/types.js';
 import { formatCount } from '../../lib/format.js';
 import { sameJson } from '../../lib/json.js';
 import { valueText } from '../../lib/rules.js';
 import { network } from '../../state/network.js';
 import { Button } from '../../ui/button.js';
 import { NumberField, SelectField, TextField, type Choice } from '../../ui/fields.js';
+
+type Meaning = NetworkReport['onewayValues'][number]['direction'];
 
 interface PartProps {
   report: NetworkReport;
@@ -75,15 +71,18 @@ function OneWayValues({ report, options, edit }: PartProps): VNode | null {
           ?.values.map((item) => ({ ...item, direction: null }));
   if (!field || !values?.length) return null;
   const codes = options.onewayValues ?? {};
-  const assign = (
-    value: (typeof values)[number]['value'],
-    chosen: Segment['direction'] | null,
-  ): void => {
+  const assign = (value: (typeof values)[number]['value'], chosen: Meaning): void => {
     const lists = DIRECTIONS.map(([direction]) => {
       const others = codes[direction]?.filter((code) => code !== value) ?? [];
       return [direction, direction === chosen ? [...others, value] : others] as const;
     });
     edit({ onewayValues: Object.fromEntries(lists) });
+  };
+  const choicesFor = (found: Meaning): readonly Choice<Meaning>[] => {
+    if (found === 'closed') return [[found, 'Closed to vehicles'], ...DIRECTIONS];
+    return found
+      ? DIRECTIONS
+      : [[null, field === report.fields.oneway ? 'Not understood' : 'Automatic'], ...DIRECTIONS];
   };
   return (
     <>
@@ -92,14 +91,7 @@ function OneWayValues({ report, options, edit }: PartProps): VNode | null {
         {values.map(({ value, direction, count }) => (
           <SelectField
             label={`${valueText(value)} · ${formatCount(count, 'feature')}`}
-            choices={
-              direction
-                ? DIRECTIONS
-                : [
-                    [null, field === report.fields.oneway ? 'Not understood' : 'Automatic'],
-                    ...DIRECTIONS,
-                  ]
-            }
+            choices={choicesFor(direction)}
             value={DIRECTIONS.find(([name]) => codes[name]?.includes(value))?.[0] ?? direction}
             onChange={(chosen) => assign(value, chosen)}
           />
