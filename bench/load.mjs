@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
   options: {
     data: { type: 'string', default: '../shared' },
     jobs: { type: 'string', default: '500' },
-    iterations: { type: 'string', default: '20' },
+    iterations: { type: 'string', default: '5' },
     city: { type: 'string', default: 'milan.osm.pbf' },
     clients: { type: 'string', default: '50' },
     seconds: { type: 'string', default: '20' },
@@ -25,6 +25,8 @@ const { values, positionals } = parseArgs({
 const streetFile = (name) => join(values.data, 'streets', name);
 
 const LONGEST_DRAIN_MS = 15 * 60_000;
+/** A worker's first jobs load the network and compile the solver, so the rate leaves them out. */
+const WARM_UP_JOBS = 15;
 const POLL_MS = 250;
 const POLLS_PER_DOWNLOAD = 10;
 const FORMATS = ['geojson', 'gpx', 'kml', 'csv'];
@@ -59,11 +61,11 @@ async function drain(site, job, workerCount, jobCount) {
   }
   const jobs = (await api.list('/v1/jobs')).slice(0, jobCount);
   const done = jobs.filter(({ status }) => status === 'succeeded');
-  const times = done
-    .flatMap(({ startedAt, finishedAt }) => [startedAt, finishedAt])
-    .map(Date.parse);
-  const durationS = (Math.max(...times) - Math.min(...times)) / 1000;
-  return { workerCount, jobCount, doneCount: done.length, durationS, samples };
+  const endsS = done.map(({ finishedAt }) => Date.parse(finishedAt) / 1000).sort((a, b) => a - b);
+  const durationS = endsS.at(-1) - Date.parse(done.at(-1).startedAt) / 1000;
+  const warm = endsS.slice(Math.min(WARM_UP_JOBS * workerCount, done.length / 4));
+  const jobsPerS = (warm.length - 1) / (warm.at(-1) - warm[0]);
+  return { workerCount, jobCount, doneCount: done.length, durationS, jobsPerS, samples };
 }
 
 /** The median in each quarter of the time. */
@@ -76,23 +78,21 @@ function byQuarter(numbers) {
 async function benchDrain() {
   const site = await Installation.start(1, { CURBLINE_SOLVER_THREADS: '1' });
   const job = await districtJob(site.api);
-  // Each worker gets as many jobs in both runs, so warming up weighs the same.
-  const one = await drain(site, job, 1, Math.ceil(values.jobs / 2));
+  const one = await drain(site, job, 1, Math.ceil(values.jobs / 5));
   const two = await drain(site, job, 2, Number(values.jobs));
   await site.stop();
 
-  const rate = ({ doneCount, durationS }) => doneCount / durationS;
   console.log(
     `A backlog of jobs for one district of Cambridge, each of ${values.iterations} iterations on one thread.\n`,
   );
   console.log(
-    '| Workers | Jobs | Succeeded | Time, s | Jobs per s | Speed-up | Largest worker by quarter, MB | API by quarter, MB |',
+    '| Workers | Jobs | Succeeded | Time, s | Jobs per s, warm | Speed-up | Largest worker by quarter, MB | API by quarter, MB |',
   );
   console.log(`|${'--:|'.repeat(8)}`);
   for (const run of [one, two]) {
     const cells = [
       ...[run.workerCount, run.jobCount, run.doneCount, run.durationS.toFixed(1)],
-      ...[rate(run), rate(run) / rate(one)].map((figure) => figure.toFixed(2)),
+      ...[run.jobsPerS, run.jobsPerS / one.jobsPerS].map((figure) => figure.toFixed(2)),
       ...['worker', 'api'].map((name) => byQuarter(run.samples.map((sample) => sample[name]))),
     ];
     console.log(`| ${cells.join(' | ')} |`);
