@@ -35,6 +35,9 @@ const instanceSchema = z.strictObject({
     .optional(),
 });
 
+/** Checking a city link by link would otherwise take as long as solving it. */
+const compiledSchema = z.compile(instanceSchema);
+
 /** A street. Without `reverseCost` it is one-way. `forward`, `backward` and `either` count required passes. */
 export type Link = z.infer<typeof linkSchema>;
 
@@ -56,7 +59,7 @@ export interface Solution {
 }
 
 export function parseInstance(value: unknown): GraphInstance {
-  const instance = parseInput(instanceSchema, value, 'graph instance');
+  const instance = parseInput(compiledSchema, value, 'graph instance');
   const { links, turns = [] } = instance;
   links.forEach((link, index) => {
     if (link.backward && link.reverseCost == null) {

@@ -25,8 +25,12 @@ export function minCostFlow(problem: FlowProblem): Flow | null {
   const solver = new FlowSolver(problem);
   solver.excess.set(problem.supply);
   if (!solver.balance()) return null;
-  const flow = Float64Array.from(problem.cost, (_, arc) => solver.flowOn(arc));
-  return { flow, cost: flow.reduce((sum, units, arc) => sum + units * problem.cost[arc], 0) };
+  const result = { flow: new Float64Array(problem.cost.length), cost: 0 };
+  for (let arc = 0; arc < result.flow.length; arc++) {
+    result.flow[arc] = solver.flowOn(arc);
+    if (result.flow[arc] > 0) result.cost += result.flow[arc] * problem.cost[arc];
+  }
+  return result;
 }
 
 /**

@@ -35,10 +35,10 @@ export class RoadGraph {
   constructor(readonly data: RoadGraphData) {
     this.nodeCount = data.nodeCount;
     this.arcCount = data.tail.length;
-    this.tail = Int32Array.from(data.tail);
-    this.head = Int32Array.from(data.head);
-    this.cost = Float64Array.from(data.cost);
-    this.opposite = Int32Array.from(data.opposite);
+    this.tail = new Int32Array(data.tail);
+    this.head = new Int32Array(data.head);
+    this.cost = new Float64Array(data.cost);
+    this.opposite = new Int32Array(data.opposite);
     this.outgoing = groupByKey(this.nodeCount, this.tail);
     this.incoming = groupByKey(this.nodeCount, this.head);
 

@@ -4,6 +4,7 @@ import { estimateFptS, solvePostmanByFpt } from '../extension/fpt-postman.js';
 import type { PostmanProblem, PostmanResult } from '../problem.js';
 import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
 import { firstTour } from './construct/first-tour.js';
+import { solveDirectedPostman } from './directed-postman.js';
 import { BranchAndCut } from './exact/branch-and-cut.js';
 import { RegionSearch } from './improve/region-search.js';
 import { buildMoveGraph, noTourError } from './model/build-move-graph.js';
@@ -33,7 +34,7 @@ export async function solvePostman(
     return { walk: { arcs: [], tasks: [] }, cost: 0, lowerBound: 0, method: 'flow' };
   }
   if (control.method === 'fpt') return solvePostmanByFpt(problem, control);
-  return new PostmanSearch(problem, control).run();
+  return solveDirectedPostman(problem) ?? new PostmanSearch(problem, control).run();
 }
 
 class PostmanSearch {
