@@ -16,10 +16,11 @@ import { fileURLToPath } from 'node:url';
 
 const SOURCES = ['src', 'migrations', 'web', 'tsconfig.json', 'package-lock.json'];
 const BUILT_FROM_FILE = 'dist/sources.sha256';
-const COMPILER = 'node_modules/typescript/bin/tsc';
+/** Not TypeScript, which is also a dependency's peer, and so is there after --omit=dev. */
+const A_BUILD_TOOL = 'node_modules/esbuild';
 
 // `npm install --global git+...` passes its --global on to this install, and NODE_ENV=production
-// would leave out the compiler. No dependency needs its install script.
+// would leave out the build tools. No dependency needs its install script.
 const INSTALL = 'npm ci --global=false --dry-run=false --include=dev --ignore-scripts --no-audit';
 
 function run(command) {
@@ -42,7 +43,7 @@ function fingerprintSources() {
 function build(fingerprint) {
   console.error('Building Curbline...');
   rmSync('dist', { recursive: true, force: true });
-  run(`node ${COMPILER}`);
+  run('node node_modules/typescript/bin/tsc');
   run('node web/build.js');
   chmodSync('dist/src/main.js', 0o755);
   writeFileSync(BUILT_FROM_FILE, fingerprint);
@@ -51,7 +52,7 @@ function build(fingerprint) {
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 // A packed release comes built, and without sources.
 if (existsSync('src')) {
-  if (!existsSync(COMPILER)) run(INSTALL);
+  if (!existsSync(A_BUILD_TOOL)) run(INSTALL);
   const fingerprint = fingerprintSources();
   const builtFrom = existsSync(BUILT_FROM_FILE) && readFileSync(BUILT_FROM_FILE, 'utf8');
   if (builtFrom !== fingerprint || process.argv.includes('--force')) build(fingerprint);
