@@ -19,7 +19,7 @@ export interface PostmanControl extends SearchControl {
 const SMALL_ARC_COUNT = 1500;
 /** Below this estimate the paper's program beats setting up a linear program. */
 const QUICK_FPT_S = 0.002;
-const SOLO_WORK = 1e7;
+const SOLO_WORK = 4e7;
 /** What `maxIterations` counts: this much work, about a millisecond's. */
 const WORK_PER_ITERATION = 1e5;
 const PROGRESS_INTERVAL_MS = 200;
@@ -49,6 +49,10 @@ class PostmanSearch {
   ) {
     this.standing = new Standing(problem.graph);
     this.random = new Random(control.seed);
+  }
+
+  private get workBudget(): number {
+    return (this.control.maxIterations ?? Infinity) * WORK_PER_ITERATION;
   }
 
   private get elapsedS(): number {
@@ -88,7 +92,8 @@ class PostmanSearch {
     const [proving, improving] = [prover.run(), improver.run()];
     let isProving = true;
     await this.repeat(() => {
-      if (isProving && prover.work <= improver.work + SOLO_WORK) isProving = !proving.next().done;
+      if (isProving && prover.work <= improver.work + Math.min(SOLO_WORK, this.workBudget / 2))
+        isProving = !proving.next().done;
       else improving.next();
       const work = prover.work + improver.work;
       return work >= workLimit || this.shouldStop(work);
@@ -126,7 +131,7 @@ class PostmanSearch {
     if (!standing.walk) return false;
     return (
       meetsTarget(control, standing.cost, standing.lowerBound) ||
-      work >= (control.maxIterations ?? Infinity) * WORK_PER_ITERATION ||
+      work >= this.workBudget ||
       this.elapsedS >= control.timeLimitS
     );
   }

@@ -3,13 +3,6 @@ import { eulerOrientation } from '../../graph/euler-orientation.js';
 import { minimumTJoin } from '../../matching/t-join.js';
 import type { MoveGraph } from '../model/move-graph.js';
 
-export interface Orientation {
-  /** Option → how many passes it serves. */
-  served: Int32Array;
-  /** With every pass served by its cheapest option. */
-  leastServiceCost: number;
-}
-
 /** A task that can be served both ways, by these options. */
 interface TwoWayTask {
   along: number;
@@ -20,22 +13,22 @@ interface TwoWayTask {
 /**
  * Chooses a direction for every task, turn costs aside. A flow that may split a pass half and half decides
  * what the one-way streets call for. A minimum T-join makes the split passes into cycles, which are then driven
- * round. That is optimal where every street is two-way at one cost.
+ * round. That is optimal where every street is two-way at one cost. Returns the passes served by each option.
  */
-export function orientTasks(moves: MoveGraph, isCore: Uint8Array): Orientation {
+export function orientTasks(moves: MoveGraph, isCore: Uint8Array): Int32Array {
   const served = new Int32Array(moves.optionMove.length);
   const twoWayTasks: TwoWayTask[] = [];
-  let leastServiceCost = 0;
+
   for (let task = 0; task < moves.taskCount; task++) {
     const passes = moves.passes[task];
-    const { along, against, leastCost } = bestOptions(moves, isCore, task);
+    const { along, against } = bestOptions(moves, isCore, task);
     served[along] = passes;
-    leastServiceCost += passes * leastCost;
+
     if (against >= 0) twoWayTasks.push({ along, against, passes });
   }
   const halvesReversed =
     twoWayTasks.length > 0 ? reverseByFlow(moves, served, twoWayTasks) : undefined;
-  if (!halvesReversed) return { served, leastServiceCost };
+  if (!halvesReversed) return served;
 
   const reverse = ({ along, against }: TwoWayTask, passes: number): void => {
     served[along] -= passes;
@@ -55,7 +48,7 @@ export function orientTasks(moves: MoveGraph, isCore: Uint8Array): Orientation {
   }
   const isReversed = eulerOrientation({ nodeCount: moves.junctionCount, tail, head });
   split.forEach((task, at) => reverse(task, isReversed[at]));
-  return { served, leastServiceCost };
+  return served;
 }
 
 /** The cheapest option, and the cheapest the other way or -1. Options outside the core are a last resort. */
@@ -63,7 +56,7 @@ function bestOptions(
   moves: MoveGraph,
   isCore: Uint8Array,
   task: number,
-): { along: number; against: number; leastCost: number } {
+): { along: number; against: number } {
   const { optionMove, cost } = moves;
   const options: number[] = [];
   for (let option = moves.firstOption[task]; option < moves.firstOption[task + 1]; option++)
@@ -77,7 +70,7 @@ function bestOptions(
     task === moves.returnTask
       ? undefined
       : inCore.find((option) => moves.fromJunction(optionMove[option]) !== from);
-  return { along, against: against ?? -1, leastCost: cost[optionMove[options[0]]] };
+  return { along, against: against ?? -1 };
 }
 
 /** Per task, how many half passes to reverse. Costs are doubled to keep them whole. */

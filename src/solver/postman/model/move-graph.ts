@@ -100,6 +100,11 @@ export class MoveGraph {
     return this.junctionOf[this.head[move]];
   }
 
+  /** Whether a move drives no street. */
+  isTurn(move: number): boolean {
+    return this.draft.path[this.draftMoves[move]] === null;
+  }
+
   /** A number for the two junctions of a move, the same in both directions. */
   streetOf(move: number): number {
     const [from, to] = [this.fromJunction(move), this.toJunction(move)];

@@ -13,13 +13,13 @@ export function oddJunctions(moves: MoveGraph): Uint8Array {
 }
 
 /** The cheapest deadheading that evens out every junction, were directions and turns no matter. */
-export function parityJoin(moves: MoveGraph): TJoin | null {
+export function parityJoin(moves: MoveGraph, moveCost = moves.cost): TJoin | null {
   const [tail, head, cost]: number[][] = [[], [], []];
   for (let move = 0; move < moves.moveCount; move++) {
     if (!moves.canDeadhead[move] || moves.fromJunction(move) === moves.toJunction(move)) continue;
     tail.push(moves.fromJunction(move));
     head.push(moves.toJunction(move));
-    cost.push(moves.cost[move]);
+    cost.push(moveCost[move]);
   }
   return minimumTJoin({ nodeCount: moves.junctionCount, tail, head, cost }, oddJunctions(moves));
 }
