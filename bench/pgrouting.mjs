@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import pg from 'pg';
+import { solve } from '../dist/src/solver/solve.js';
 import { startPostgres } from '../scripts/support/servers.js';
 import { timedSolve } from './support/timed-solve.mjs';
 
@@ -46,6 +47,13 @@ async function query(client) {
   return { solveS: (performance.now() - startedMs) / 1000, driven: rows[0].driven };
 }
 
+/** Like the database server, a worker is a process that is already running. */
+async function solveHere(instance) {
+  const startedMs = performance.now();
+  await solve(instance, { timeLimitS: 2 });
+  return { solveS: (performance.now() - startedMs) / 1000 };
+}
+
 const postgres = await startPostgres();
 const client = new pg.Client(postgres.url);
 try {
@@ -53,22 +61,25 @@ try {
   await client.query('CREATE EXTENSION pgrouting CASCADE');
   const { version } = (await client.query('SELECT pgr_version() AS version')).rows[0];
   console.log(
-    `| Instance | Streets | Curbline, s | Proved | pgRouting ${version}, s | Streets it left out | Ratio |`,
+    `| Instance | Streets | Curbline in a new process, s | In a running one, s | Proved | pgRouting ${version}, s | Streets it left out | Ratio, new / running |`,
   );
-  console.log('|---|--:|--:|---|--:|--:|--:|');
+  console.log('|---|--:|--:|--:|---|--:|--:|--:|');
   for (const file of readdirSync(folder)) {
-    const { links } = JSON.parse(readFileSync(join(folder, file), 'utf8'));
+    const instance = JSON.parse(readFileSync(join(folder, file), 'utf8'));
+    const { links } = instance;
     await load(client, links);
     const ours = await medianRun(() => timedSolve(join(folder, file), 2));
+    const running = await medianRun(() => solveHere(instance));
     const theirs = await medianRun(() => query(client));
     const cells = [
       basename(file, '.json'),
       links.length,
       ours.solveS.toFixed(3),
+      running.solveS.toFixed(3),
       ours.optimal ? 'yes' : 'no',
       theirs.solveS.toFixed(3),
       links.length - theirs.driven,
-      (theirs.solveS / ours.solveS).toFixed(1),
+      [ours, running].map(({ solveS }) => (theirs.solveS / solveS).toFixed(1)).join(' / '),
     ];
     console.log(`| ${cells.join(' | ')} |`);
   }

@@ -10,46 +10,38 @@ export interface InstanceProblem extends PostmanProblem {
 }
 
 export function instanceProblem({ links, turns = [], depot }: GraphInstance): InstanceProblem {
-  const [tail, head, cost, opposite, instanceArcs, taskLinks]: number[][] = [
-    [],
-    [],
-    [],
-    [],
-    [],
-    [],
-  ];
+  const arcCount = links.reduce((count, link) => count + (link.reverseCost == null ? 1 : 2), 0);
+  const [tail, head, opposite, instanceArcs] = [0, 1, 2, 3].map(() =>
+    new Int32Array(arcCount).fill(-1),
+  );
+  const cost = new Float64Array(arcCount);
   const solverArcs = new Int32Array(2 * links.length).fill(-1);
   const tasks: Task[] = [];
+  const taskLinks: number[] = [];
   let nodeCount = (depot ?? 0) + 1;
+  let nextArc = 0;
 
-  const addArc = (
-    instanceArc: number,
-    from: number,
-    to: number,
-    arcCost: number,
-    otherWay: number,
-  ): number => {
-    tail.push(from);
-    head.push(to);
-    cost.push(arcCost);
-    opposite.push(otherWay);
-    return (solverArcs[instanceArc] = instanceArcs.push(instanceArc) - 1);
+  const addArc = (instanceArc: number, from: number, to: number, arcCost: number): number => {
+    tail[nextArc] = from;
+    head[nextArc] = to;
+    cost[nextArc] = arcCost;
+    instanceArcs[nextArc] = instanceArc;
+    return (solverArcs[instanceArc] = nextArc++);
   };
-  const addTask = (link: number, arcs: number[], passes: number | undefined): void => {
-    if (!passes) return;
+  const addTask = (link: number, arcs: number[], passes: number): void => {
     tasks.push({ arcs, passes });
     taskLinks.push(link);
   };
 
-  links.forEach((link, index) => {
-    nodeCount = Math.max(nodeCount, link.from + 1, link.to + 1);
-    const backward = link.reverseCost == null ? -1 : tail.length + 1;
-    const forward = addArc(2 * index, link.from, link.to, link.cost, backward);
-    if (link.reverseCost != null)
-      addArc(2 * index + 1, link.to, link.from, link.reverseCost, forward);
-    addTask(index, [forward], link.forward);
-    addTask(index, [backward], link.backward);
-    addTask(index, backward < 0 ? [forward] : [forward, backward], link.either);
+  links.forEach(({ from, to, cost: forwardCost, reverseCost, forward, backward, either }, link) => {
+    nodeCount = Math.max(nodeCount, from + 1, to + 1);
+    const there = addArc(2 * link, from, to, forwardCost);
+    const back = reverseCost == null ? -1 : addArc(2 * link + 1, to, from, reverseCost);
+    opposite[there] = back;
+    if (back >= 0) opposite[back] = there;
+    if (forward) addTask(link, [there], forward);
+    if (backward) addTask(link, [back], backward);
+    if (either) addTask(link, back < 0 ? [there] : [there, back], either);
   });
 
   const solverTurns = turns

@@ -7,6 +7,7 @@ import type { RoadGraph } from './graph/road-graph.js';
  */
 export interface Task {
   arcs: number[];
+  /** At least 1. */
   passes: number;
 }
 

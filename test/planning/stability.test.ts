@@ -24,7 +24,8 @@ it('gives a mended tour the bound of a new one, and replaces it when it has beco
 });
 
 describe.each([1, 3])('a nightly plan for %i trucks', (count) => {
-  const options = { fleet: [{ count }], depot: undefined, maxIterations: 60 };
+  // Enough for a good first plan: a poor one is replaced on purpose.
+  const options = { fleet: [{ count }], depot: undefined, maxIterations: 1000 };
   let last: Plan;
   beforeAll(async () => {
     last = stored(await plan(grid(7, 7), [{}], options));

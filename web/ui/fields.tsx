@@ -41,6 +41,13 @@ export function SelectField<Value>(
   );
 }
 
+/** Preact's types tell inputs apart by their type, so each needs an object of its own. */
+function typeOf(
+  type?: 'time' | 'password',
+): { type: 'text' } | { type: 'time' } | { type: 'password' } {
+  return type ? { type } : { type: 'text' };
+}
+
 export function TextField(
   props: FieldProps<string> & { type?: 'time' | 'password'; placeholder?: string },
 ): VNode {
@@ -49,8 +56,7 @@ export function TextField(
     <Field id={id} label={props.label}>
       <input
         id={id}
-        // Preact's types take one input type at a time, and these three have the same attributes.
-        type={(props.type ?? 'text') as 'text'}
+        {...typeOf(props.type)}
         value={props.value}
         placeholder={props.placeholder}
         autocomplete="off"

@@ -29,7 +29,7 @@ const MIN_JOBS_FOR_HELPER = 12;
 const WRAP_UP_MS_PER_JOB = 0.02;
 const BOUND_SHARE = 0.07;
 /** A plan from scratch replaces a mended one only if it is this much better. */
-const WORTH_RELEARNING = 0.97;
+const WORTH_RELEARNING = 0.95;
 
 /** Routes for a fleet. Work that cannot be done is listed in the result, and is no error. */
 export async function solveFleet(

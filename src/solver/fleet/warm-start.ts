@@ -15,7 +15,7 @@ import { sum } from './sum.js';
 const STEPS_PER_CHANGE = 100;
 /** In mean jobs: what moving a job to another vehicle must gain, and what any other change must. */
 const MOVE_PRICE = 0.5;
-const MIN_GAIN = 0.1;
+const MIN_GAIN = 1;
 /** When more of the jobs than this are affected, a new plan may be much better than the mended one. */
 const SMALL_CHANGE_SHARE = 0.03;
 

@@ -50,7 +50,11 @@ export class FlowSolver {
   private readonly distance: Float64Array;
   private readonly viaArc: Int32Array;
   private readonly heap = new MinHeap();
-  private readonly reached: number[] = [];
+  /** The nodes that the last search reached. */
+  private readonly reached: Int32Array;
+  private reachedCount = 0;
+  /** Nodes at the present distance skip the heap, and breadth first finds the nearest sink among them. */
+  private readonly level: Int32Array;
 
   constructor({ nodeCount, tail, head, cost, capacity }: FlowNetwork) {
     const residualTail = new Int32Array(2 * tail.length);
@@ -69,6 +73,8 @@ export class FlowSolver {
     this.potential = new Float64Array(nodeCount);
     this.distance = new Float64Array(nodeCount).fill(Infinity);
     this.viaArc = new Int32Array(nodeCount);
+    this.reached = new Int32Array(nodeCount);
+    this.level = new Int32Array(nodeCount);
   }
 
   flowOn(arc: number): number {
@@ -91,6 +97,7 @@ export class FlowSolver {
     for (const source of new Random(1).shuffle(sources)) {
       while (excess[source] > 0) {
         const sink = this.nearestSink(source);
+        this.reprice(sink < 0 ? 0 : this.distance[sink]);
         if (sink < 0) return false;
         this.augment(source, sink);
       }
@@ -99,48 +106,54 @@ export class FlowSolver {
   }
 
   private nearestSink(source: number): number {
-    const { heap, distance, potential, viaArc, room, residualHead, residualCost, reached, excess } =
-      this;
-    const { start, items } = this.outgoing;
-    for (const node of reached) distance[node] = Infinity;
-    reached.length = 0;
-    reached.push(source);
+    const { heap, distance, level, excess } = this;
+    this.reached[0] = source;
+    this.reachedCount = 1;
     heap.clear();
     heap.push(source, (distance[source] = 0));
-    // Nodes at one distance skip the heap, and breadth first finds the nearest sink among them.
-    const level: number[] = [];
     while (heap.size > 0) {
       const key = heap.minKey;
-      const top = heap.pop();
-      if (key > distance[top]) continue;
-      level.length = 0;
-      level.push(top);
-      for (let next = 0; next < level.length; next++) {
-        const node = level[next];
-
-        if (excess[node] < 0) return node;
-        const base = key + potential[node];
-        for (let at = start[node]; at < start[node + 1]; at++) {
-          const arc = items[at];
-          if (room[arc] === 0) continue;
-          const head = residualHead[arc];
-          const through = base + residualCost[arc] - potential[head];
-          if (through >= distance[head]) continue;
-          if (distance[head] === Infinity) reached.push(head);
-          distance[head] = through;
-          viaArc[head] = arc;
-          if (through === key) level.push(head);
-          else heap.push(head, through);
-        }
+      level[0] = heap.pop();
+      if (key > distance[level[0]]) continue;
+      for (let next = 0, levelSize = 1; next < levelSize; next++) {
+        if (excess[level[next]] < 0) return level[next];
+        levelSize = this.scan(level[next], levelSize);
       }
     }
     return -1;
   }
 
+  /** Reaches out from a settled node. Returns the new size of the level. */
+  private scan(node: number, levelSize: number): number {
+    const { distance, potential, outgoing } = this;
+    const base = distance[node] + potential[node];
+    for (let at = outgoing.start[node], end = outgoing.start[node + 1]; at < end; at++) {
+      const arc = outgoing.items[at];
+      if (this.room[arc] === 0) continue;
+      const head = this.residualHead[arc];
+      const through = base + this.residualCost[arc] - potential[head];
+      if (through >= distance[head]) continue;
+      if (distance[head] === Infinity) this.reached[this.reachedCount++] = head;
+      distance[head] = through;
+      this.viaArc[head] = arc;
+      if (through === distance[node]) this.level[levelSize++] = head;
+      else this.heap.push(head, through);
+    }
+    return levelSize;
+  }
+
+  /** Takes the last search into the potentials, and clears it. */
+  private reprice(sinkDistance: number): void {
+    const { distance, potential, reached } = this;
+    for (let at = 0; at < this.reachedCount; at++) {
+      const node = reached[at];
+      if (distance[node] < sinkDistance) potential[node] += distance[node] - sinkDistance;
+      distance[node] = Infinity;
+    }
+  }
+
   private augment(source: number, sink: number): void {
-    const { distance, potential, viaArc, room, residualHead, excess } = this;
-    for (const node of this.reached)
-      potential[node] += Math.min(0, distance[node] - distance[sink]);
+    const { viaArc, room, residualHead, excess } = this;
     let units = Math.min(excess[source], -excess[sink]);
     for (let node = sink; node !== source; node = residualHead[viaArc[node] ^ 1])
       units = Math.min(units, room[viaArc[node]]);

@@ -11,8 +11,6 @@ export class ThinCuts {
   private readonly room: Float64Array;
   private readonly viaArc: Int32Array;
   private readonly reached: Numbering;
-  /** Arcs looked at so far. */
-  work = 0;
 
   /** Edge `e` joins `ends[2e]` and `ends[2e + 1]`. */
   constructor(
@@ -61,7 +59,7 @@ export class ThinCuts {
     for (let next = 0; next < reached.items.length; next++) {
       const node = reached.items[next];
       if (isSink[node]) return node;
-      this.work += start[node + 1] - start[node];
+
       for (let at = start[node]; at < start[node + 1]; at++) {
         const arc = items[at];
         const neighbour = arcTail[arc ^ 1];

@@ -44,7 +44,7 @@ export class RoadGraph {
 
     const { start, items } = this.outgoing;
     this.exitRank = new Int32Array(this.arcCount);
-    for (let at = 0; at < items.length; at++)
+    for (let at = 0; data.turns.length > 0 && at < items.length; at++)
       this.exitRank[items[at]] = at - start[this.tail[items[at]]];
 
     this.turnStart = new Int32Array(this.arcCount).fill(-1);

@@ -17,7 +17,7 @@ const MAX_UPDATES = 2000;
  */
 export class DualSimplex {
   readonly basis: Basis;
-  pivotCount = 0;
+
   private readonly ratioTest: RatioTest;
   /** Basis positions whose variable is out of bounds, the most promising first. */
   private readonly violated = new MinHeap();
@@ -112,8 +112,7 @@ export class DualSimplex {
     return { bound: program.boundFrom(reducedCost), reducedCost };
   }
 
-  /** The row of the inverse basis at `position`, by row of the program. Valid until the next pivot. */
-  rowOfInverse(position: number): SparseVector {
+  private rowOfInverse(position: number): SparseVector {
     const row = this.inverseRow.clear();
     row.add(position, 1);
     this.basis.inverse.solveTransposed(row);
@@ -193,7 +192,7 @@ export class DualSimplex {
     basis.place(entering, position);
     basis.inverse.replaceColumn(position, column);
     this.watch(position);
-    this.pivotCount++;
+
     return 'pivoted';
   }
 

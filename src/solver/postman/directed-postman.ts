@@ -1,5 +1,5 @@
 import { minCostFlow } from '../flow/min-cost-flow.js';
-import { groupByKey } from '../graph/adjacency.js';
+
 import { eulerWalk } from '../graph/euler-walk.js';
 import { DEADHEAD, type PostmanProblem, type PostmanResult } from '../problem.js';
 
@@ -16,33 +16,34 @@ export function solveDirectedPostman({
   if (graph.hasTurns || end !== start || tasks.some(({ arcs }) => arcs.length > 1))
     return undefined;
   const { nodeCount, tail, head, cost } = graph;
-  const passArcs: number[] = [];
-  const passTasks: number[] = [];
   const supply = new Int32Array(nodeCount);
-  for (let task = 0; task < tasks.length; task++) {
-    const { arcs, passes } = tasks[task];
-    supply[head[arcs[0]]] += passes;
-    supply[tail[arcs[0]]] -= passes;
-    for (let pass = 0; pass < passes; pass++) {
-      passArcs.push(arcs[0]);
-      passTasks.push(task);
-    }
-  }
+  const uses = new Int32Array(graph.arcCount);
+  /** The tasks of each arc, as a chain. */
+  const firstTask = new Int32Array(graph.arcCount).fill(DEADHEAD);
+  const nextTask = new Int32Array(tasks.length);
+  const passesLeft = new Int32Array(tasks.length);
+  tasks.forEach(({ arcs, passes }, task) => {
+    const arc = arcs[0];
+    supply[head[arc]] += passes;
+    supply[tail[arc]] -= passes;
+    uses[arc] += passesLeft[task] = passes;
+    nextTask[task] = firstTask[arc];
+    firstTask[arc] = task;
+  });
   const deadheads = minCostFlow({ nodeCount, tail, head, cost, supply });
   if (!deadheads) return undefined;
 
-  const uses = new Int32Array(deadheads.flow);
-  for (const arc of passArcs) uses[arc]++;
-  const arcs = eulerWalk(graph, uses, start ?? tail[passArcs[0]]);
-  if (arcs.length < uses.reduce((sum, count) => sum + count, 0)) return undefined;
+  let stepCount = 0;
+  deadheads.flow.forEach((count, arc) => (stepCount += uses[arc] += count));
+  const arcs = eulerWalk(graph, uses, start ?? tail[tasks[0].arcs[0]]);
+  if (arcs.length < stepCount) return undefined;
 
-  const passesOfArc = groupByKey(graph.arcCount, passArcs);
-  const nextPass = passesOfArc.start.slice();
-  const served = arcs.map((arc) =>
-    nextPass[arc] < passesOfArc.start[arc + 1]
-      ? passTasks[passesOfArc.items[nextPass[arc]++]]
-      : DEADHEAD,
-  );
-  const total = graph.walkCost(arcs);
+  let total = 0;
+  const served = arcs.map((arc) => {
+    const task = firstTask[arc];
+    if (task !== DEADHEAD && --passesLeft[task] === 0) firstTask[arc] = nextTask[task];
+    total += cost[arc];
+    return task;
+  });
   return { walk: { arcs, tasks: served }, cost: total, lowerBound: total, method: 'flow' };
 }

@@ -19,6 +19,7 @@ export interface PostmanControl extends SearchControl {
 const SMALL_ARC_COUNT = 1500;
 /** Below this estimate the paper's program beats setting up a linear program. */
 const QUICK_FPT_S = 0.002;
+/** The exact method runs alone for this much work first, which settles most small problems. */
 const SOLO_WORK = 4e7;
 /** What `maxIterations` counts: this much work, about a millisecond's. */
 const WORK_PER_ITERATION = 1e5;
@@ -87,7 +88,9 @@ class PostmanSearch {
   private async searchOnOneThread(workLimit: number): Promise<void> {
     if (this.shouldStop(0)) return;
     const { problem, standing, random } = this;
-    const prover = new BranchAndCut(buildMoveGraph(problem, { contract: true }), standing, random);
+    const moves = buildMoveGraph(problem, { contract: true });
+    if (this.shouldStop(0)) return;
+    const prover = new BranchAndCut(moves, standing, random);
     const improver = new RegionSearch(problem, standing, random);
     const [proving, improving] = [prover.run(), improver.run()];
     let isProving = true;

@@ -13,6 +13,11 @@ export class Standing {
     public cost = Infinity,
   ) {}
 
+  /** Nothing with a bound above this can be cheaper than the best walk, as costs are whole. */
+  get cutoff(): number {
+    return this.cost - 0.99;
+  }
+
   get isSettled(): boolean {
     return this.lowerBound >= this.cost;
   }

@@ -11,7 +11,13 @@ test.each([false, true])(
     let improved = 0;
     for (let seed = 0; seed < 300; seed++) {
       const random = new Random(seed);
-      const problem = randomProblem(random, { nodes: 20, links: 60, passes: 30, turns });
+      const problem = randomProblem(random, {
+        nodes: 60,
+        links: 120,
+        passes: 30,
+        turns,
+        maxCost: 50,
+      });
       const first = await solvePostman(problem, { timeLimitS: 600, seed, maxIterations: 0 }).catch(
         (error) => {
           if (error.code !== 'no_tour') throw error;

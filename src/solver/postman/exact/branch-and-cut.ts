@@ -17,19 +17,12 @@ interface Subproblem {
 }
 
 /** Cutting stops when this many rounds have closed less than this share of the gap. */
-const ROOT_PATIENCE = {
-  rounds: 10,
-  share: 0.02,
-};
-const BRANCH_PATIENCE = {
-  rounds: 2,
-  share: 0.05,
-};
+const ROOT_PATIENCE = { rounds: 10, share: 0.02 };
+const BRANCH_PATIENCE = { rounds: 2, share: 0.05 };
 
 /** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */
 export class BranchAndCut {
-  subproblemCount = 0;
-  readonly planes: CuttingPlanes;
+  private readonly planes: CuttingPlanes;
   private readonly relaxation: Relaxation;
   private readonly restrictions: Restrictions;
   private root: { bound: number; reducedCost: Float64Array } | undefined;
@@ -52,15 +45,15 @@ export class BranchAndCut {
     return this.planes.work;
   }
 
-  /** A cheaper tour is cheaper by at least 1. */
   private get cutoff(): number {
-    return this.standing.cost - 0.99;
+    return this.standing.cutoff;
   }
 
   /** Pauses every few milliseconds, so that the caller can stop it or do other work. */
   *run(): Generator<void> {
     const { planes, restrictions, standing, random } = this;
     planes.addSeeds();
+    yield;
     const root: Subproblem = { bound: 0 };
     if (yield* this.tighten(root, this.diveAtWork)) {
       const wasBrokenOff = this.work > this.diveAtWork;
@@ -110,7 +103,7 @@ export class BranchAndCut {
     const { relaxation, planes } = this;
     const patience = subproblem.parent ? BRANCH_PATIENCE : ROOT_PATIENCE;
     const history: number[] = [];
-    this.subproblemCount++;
+
     for (let cutoff = this.cutoff; ;) {
       const status = yield* planes.solve(
         cutoff,

@@ -1,5 +1,5 @@
 import type { SimplexStatus } from '../../lp/dual-simplex.js';
-import { type Constraint, type Row } from '../../lp/linear-program.js';
+import type { Constraint, Row } from '../../lp/linear-program.js';
 import { requiredPieceCount } from '../model/pieces.js';
 import { ConnectivityCuts } from './connectivity-cuts.js';
 import { worthwhileCuts } from './worthwhile-cuts.js';

@@ -1,5 +1,4 @@
 import type { Random } from '../../../common/random.js';
-
 import type { Standing } from '../standing.js';
 import type { CuttingPlanes } from './cutting-planes.js';
 import type { Quantities, Undecided } from './quantities.js';
@@ -23,13 +22,13 @@ export class Dive {
   *run(standing: Standing): Generator<void> {
     const { planes } = this;
     const { relaxation } = planes;
-    for (let round = 0; (yield* planes.solve(standing.cost - 0.99)) === 'optimal'; round++) {
+    for (let round = 0; (yield* planes.solve(standing.cutoff)) === 'optimal'; round++) {
       const undecided = this.quantities.undecided();
-      if (planes.separate() > 0 && (undecided.length === 0 || round % 2 === 0)) continue;
-      if (undecided.length === 0)
-        return void standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
-
-      if (!this.settleSome(undecided)) return;
+      const isWhole = undecided.length === 0;
+      // Every other round only cuts, so that the solution takes in the last decisions.
+      if (planes.separate() > 0 && (isWhole || round % 2 === 0)) continue;
+      if (isWhole) standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
+      if (isWhole || !this.settleSome(undecided)) return;
     }
   }
 
@@ -45,11 +44,9 @@ export class Dive {
       return { ...each, roundsUp, certainty };
     });
     choices.sort((first, second) => second.certainty - first.certainty);
+    const surest = choices.slice(0, Math.ceil(ROUNDED_SHARE * choices.length));
     const touched = new Set<number>();
-    for (const { quantity, below, roundsUp } of choices.slice(
-      0,
-      Math.ceil(ROUNDED_SHARE * choices.length),
-    )) {
+    for (const { quantity, below, roundsUp } of surest) {
       if (quantity.junctions.some((junction) => touched.has(junction))) continue;
       const up = { quantity, lower: below + quantity.step, upper: Infinity };
       const down = { quantity, lower: 0, upper: below };

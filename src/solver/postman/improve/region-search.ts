@@ -24,7 +24,7 @@ type Solver = (problem: PostmanProblem, standing: Standing) => Generator<void>;
 export class RegionSearch {
   work = 0;
   /** In nodes. It adapts, so that most regions are solved within their allowance. */
-  regionSize = 40;
+  private regionSize = 40;
   private allowance = FIRST_ALLOWANCE;
 
   constructor(
