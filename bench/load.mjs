@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
   options: {
     data: { type: 'string', default: '../shared' },
     jobs: { type: 'string', default: '500' },
-    iterations: { type: 'string', default: '5' },
+    iterations: { type: 'string', default: '30' },
     city: { type: 'string', default: 'milan.osm.pbf' },
     clients: { type: 'string', default: '50' },
     seconds: { type: 'string', default: '20' },

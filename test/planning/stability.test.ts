@@ -25,7 +25,13 @@ it('gives a mended tour the bound of a new one, and replaces it when it has beco
 
 describe.each([1, 3])('a nightly plan for %i trucks', (count) => {
   // Enough for a good first plan: a poor one is replaced on purpose.
-  const options = { fleet: [{ count }], depot: undefined, maxIterations: 1000 };
+  // A quick U-turn keeps the new stub a small change beside tours of ten minutes.
+  const options = {
+    fleet: [{ count }],
+    turns: { uTurnS: 20 },
+    depot: undefined,
+    maxIterations: 1000,
+  };
   let last: Plan;
   beforeAll(async () => {
     last = stored(await plan(grid(7, 7), [{}], options));
@@ -46,7 +52,7 @@ describe.each([1, 3])('a nightly plan for %i trucks', (count) => {
   it('changes little on a new version that is renumbered, redrawn, split and extended', async () => {
     const { points, streets } = gridParts(7, 7);
     const moved = Object.fromEntries(
-      Object.entries({ ...points, x: [150, 0], y: [150, -80] }).map(([name, [east, north]]) => [
+      Object.entries({ ...points, x: [150, 0], y: [150, -30] }).map(([name, [east, north]]) => [
         name,
         [east + 1, north],
       ]),

@@ -7,10 +7,11 @@ import type { Sql } from '../database/sql.js';
 import { inputFailure } from '../failure.js';
 import type { TaskCall, TaskReply, Tasks, ThreadData } from './tasks.js';
 
-const BACKGROUND_NICENESS = 5;
+/** Requests come first, then the threads that they wait for, and then background work. */
+const NICENESS = { awaited: 8, background: 19 };
 
 const data = workerData as ThreadData;
-if (data.background) giveWay();
+giveWay(data.background ? NICENESS.background : NICENESS.awaited);
 const sql = connect(data);
 // Not loaded by piscina itself, which tries require() first and then hides why a module failed.
 const loading = import(packageFile(`dist/src/${data.module}.js`).href) as Promise<{ tasks: Tasks }>;
@@ -30,11 +31,11 @@ export default async function runTask({ name, input, progressPort }: TaskCall): 
 }
 
 /** Not piscina's niceIncrement: its native addon is a risk in threads that get killed. */
-function giveWay(): void {
+function giveWay(niceness: number): void {
   // Elsewhere this would slow the whole process, rather than this thread and those that it starts.
   if (process.platform !== 'linux') return;
   try {
-    setPriority(Math.min(getPriority() + BACKGROUND_NICENESS, constants.priority.PRIORITY_LOW));
+    setPriority(Math.min(getPriority() + niceness, constants.priority.PRIORITY_LOW));
   } catch {
     // Some sandboxes forbid it, which costs only latency.
   }

@@ -29,6 +29,11 @@ export class UnionFind {
     return true;
   }
 
+  /** Item → the root of its set. */
+  labels(): Int32Array {
+    return this.parent.map((_, item) => this.find(item));
+  }
+
   sizeOf(item: number): number {
     return -this.parent[this.find(item)];
   }

@@ -2,7 +2,7 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { Random } from '../../common/random.js';
 import { RoadGraph } from '../graph/road-graph.js';
 import { BranchAndCut } from './exact/branch-and-cut.js';
-import { buildMoveGraph } from './model/build-move-graph.js';
+
 import type { ProverInput, ProverNews } from './remote-prover.js';
 import { Standing } from './standing.js';
 
@@ -11,11 +11,7 @@ const input = workerData as ProverInput;
 const port = parentPort!;
 const problem = { ...input.problem, graph: new RoadGraph(input.problem.graph) };
 const standing = new Standing(problem.graph, input.cost);
-const steps = new BranchAndCut(
-  buildMoveGraph(problem, { contract: true }),
-  standing,
-  new Random(input.seed),
-).run();
+const steps = new BranchAndCut(problem, standing, new Random(input.seed)).run();
 
 for (let isDone = false, toldBound = 0; !isDone;) {
   isDone = steps.next().done === true;

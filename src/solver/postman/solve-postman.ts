@@ -88,9 +88,7 @@ class PostmanSearch {
   private async searchOnOneThread(workLimit: number): Promise<void> {
     if (this.shouldStop(0)) return;
     const { problem, standing, random } = this;
-    const moves = buildMoveGraph(problem, { contract: true });
-    if (this.shouldStop(0)) return;
-    const prover = new BranchAndCut(moves, standing, random);
+    const prover = new BranchAndCut(problem, standing, random);
     const improver = new RegionSearch(problem, standing, random);
     const [proving, improving] = [prover.run(), improver.run()];
     let isProving = true;

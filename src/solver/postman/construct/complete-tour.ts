@@ -1,8 +1,7 @@
 import { FlowSolver } from '../../flow/min-cost-flow.js';
-import { groupByKey, itemsOf } from '../../graph/adjacency.js';
-import { ShortestPaths } from '../../graph/shortest-paths.js';
 import type { Circulation, MoveGraph } from '../model/move-graph.js';
-import { loosePieces, pieceLabels, piecesOf } from '../model/pieces.js';
+import { loosePieces, piecesOf } from '../model/pieces.js';
+import { linkPieces } from './link-pieces.js';
 
 /** A new flow may cut what the old one held together. After this many rounds it may only add to it. */
 const FREE_ROUNDS = 12;
@@ -48,7 +47,7 @@ export function completeTour(moves: MoveGraph, isCore: Uint8Array, served: Int32
   return { balancedCost };
 }
 
-/** Grows a tree from the piece with the return, always to the nearest loose piece. Undefined if one is out of reach. */
+/** Undefined if a piece is out of reach. */
 function linksBetweenPieces(
   moves: MoveGraph,
   isCore: Uint8Array,
@@ -57,25 +56,9 @@ function linksBetweenPieces(
   const pieces = piecesOf(moves, uses);
   const loose = loosePieces(moves, pieces, served);
   if (loose.size === 0) return [];
-  const pieceOf = pieceLabels(moves, pieces);
-  const statesOfPiece = groupByKey(moves.nodeCount, pieceOf);
   const lastResort = moves.cost.reduce((sum, cost) => sum + cost, 1);
   const linkCost = moves.cost.map((cost, move) =>
     !moves.canDeadhead[move] ? Infinity : cost + (isCore[move] ? 0 : lastResort),
   );
-  const search = new ShortestPaths(moves, linkCost);
-  search.startFrom(itemsOf(statesOfPiece, pieceOf[moves.tail[moves.returnMove(served)]]));
-
-  const links: number[] = [];
-  while (loose.size > 0) {
-    const state = search.next();
-    if (state < 0) return undefined;
-    if (!loose.delete(pieceOf[state])) continue;
-    for (const move of search.pathTo(state)) {
-      links.push(move);
-      search.addSource(moves.head[move]);
-    }
-    for (const member of itemsOf(statesOfPiece, pieceOf[state])) search.addSource(member);
-  }
-  return links;
+  return linkPieces(moves, linkCost, pieces, moves.tail[moves.returnMove(served)], loose);
 }

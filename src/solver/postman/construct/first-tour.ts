@@ -1,6 +1,6 @@
 import type { Circulation, MoveGraph } from '../model/move-graph.js';
 
-import { completeTour } from './complete-tour.js';
+import { completeTour, type Completion } from './complete-tour.js';
 import { coreMoves } from './core-moves.js';
 import { orientTasks } from './orient-tasks.js';
 import { parityBound } from './parity-bound.js';
@@ -14,9 +14,13 @@ export interface FirstTour {
 
 /** A quick tour and bound. They meet when the tasks are connected, and all directed or all undirected. */
 export function firstTour(moves: MoveGraph): FirstTour {
-  const isCore = coreMoves(moves);
-  const { tour, balancedCost } = completeTour(moves, isCore, orientTasks(moves, isCore));
+  const { tour, balancedCost } = quickTour(moves);
   return moves.hasChoices
     ? { tour, method: 't-join', lowerBound: parityBound(moves) }
     : { tour, method: 'flow', lowerBound: balancedCost };
+}
+
+export function quickTour(moves: MoveGraph): Completion {
+  const isCore = coreMoves(moves);
+  return completeTour(moves, isCore, orientTasks(moves, isCore));
 }

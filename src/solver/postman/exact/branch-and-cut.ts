@@ -1,10 +1,12 @@
 import type { Random } from '../../../common/random.js';
 import { MinHeap } from '../../graph/min-heap.js';
-import type { MoveGraph } from '../model/move-graph.js';
+import type { PostmanProblem } from '../../problem.js';
+import { buildMoveGraph } from '../model/build-move-graph.js';
 import type { Standing } from '../standing.js';
 import { Branching } from './branching.js';
 import { CuttingPlanes } from './cutting-planes.js';
 import { Dive } from './dive.js';
+import { guidedTour } from './guided-tour.js';
 import { Quantities } from './quantities.js';
 import { Relaxation } from './relaxation.js';
 import { Restrictions, type Restriction } from './restrictions.js';
@@ -20,6 +22,9 @@ interface Subproblem {
 const ROOT_PATIENCE = { rounds: 10, share: 0.02 };
 const BRANCH_PATIENCE = { rounds: 2, share: 0.05 };
 
+const SET_UP_WORK_PER_ARC = 400;
+const TOUR_WORK_PER_ARC = 1500;
+
 /** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */
 export class BranchAndCut {
   private readonly planes: CuttingPlanes;
@@ -28,21 +33,27 @@ export class BranchAndCut {
   private root: { bound: number; reducedCost: Float64Array } | undefined;
   /** The least bound of the subproblems that were left without proof, because of rounding. */
   private unprovenBound = Infinity;
+  /** Work outside the cutting planes. */
+  private ownWork: number;
+  private nextGuidedTourAt: number;
 
   constructor(
-    private readonly moves: MoveGraph,
+    private readonly problem: PostmanProblem,
     private readonly standing: Standing,
     private readonly random: Random,
     /** After this much work, cutting breaks off for a dive. */
     private readonly diveAtWork = Infinity,
   ) {
+    const moves = buildMoveGraph(problem, { contract: true });
+    this.ownWork = SET_UP_WORK_PER_ARC * problem.graph.arcCount;
+    this.nextGuidedTourAt = TOUR_WORK_PER_ARC * problem.graph.arcCount;
     this.relaxation = new Relaxation(moves, standing.cost, random);
     this.planes = new CuttingPlanes(this.relaxation);
     this.restrictions = new Restrictions(this.planes);
   }
 
   get work(): number {
-    return this.planes.work;
+    return this.planes.work + this.ownWork;
   }
 
   private get cutoff(): number {
@@ -115,6 +126,7 @@ export class BranchAndCut {
         continue;
       }
       const isWhole = relaxation.fractionalColumns().length === 0;
+      if (!isWhole && this.work >= this.nextGuidedTourAt) this.tryGuidedTour();
       const { bound } = subproblem;
       const recentGain = bound - (history.at(-patience.rounds) ?? -Infinity);
       history.push(bound);
@@ -122,10 +134,19 @@ export class BranchAndCut {
       if (!isWhole && (hasStalled || this.work > untilWork)) return true;
       if (planes.separate() > 0) continue;
       if (!isWhole) return true;
-      this.standing.offerWalk(this.moves.toWalk(relaxation.circulation()));
+      this.standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
       this.unprovenBound = Math.min(this.unprovenBound, bound);
       return false;
     }
+  }
+
+  /** Each try waits for several times its own work, and longer as the search goes on. */
+  private tryGuidedTour(): void {
+    const walk = guidedTour(this.problem, this.relaxation, this.random);
+    const work = TOUR_WORK_PER_ARC * this.problem.graph.arcCount;
+    this.ownWork += walk ? work : 0;
+    this.nextGuidedTourAt = 1.2 * this.work + 3 * work;
+    if (walk) this.standing.offerWalk(walk);
   }
 
   private certify(subproblem: Subproblem): number {

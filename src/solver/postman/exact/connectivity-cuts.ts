@@ -1,7 +1,7 @@
 import { groupByKey, itemsOf } from '../../graph/adjacency.js';
 import { ShortestPaths } from '../../graph/shortest-paths.js';
 import type { Constraint } from '../../lp/linear-program.js';
-import { loosePieces, pieceLabels, piecesOf } from '../model/pieces.js';
+import { loosePieces, piecesOf } from '../model/pieces.js';
 import type { Relaxation } from './relaxation.js';
 import { SupportGraph } from './support-graph.js';
 
@@ -39,7 +39,7 @@ export class ConnectivityCuts {
     const loose = loosePieces(moves, pieces, served);
     if (loose.size === 0) return [];
     const home = pieces.find(moves.tail[moves.returnMove(served)]);
-    const pieceOf = pieceLabels(moves, pieces);
+    const pieceOf = pieces.labels();
     const statesOfPiece = groupByKey(moves.nodeCount, pieceOf);
     for (let move = 0; move < moves.moveCount; move++) {
       const column = columnOfMove[move];

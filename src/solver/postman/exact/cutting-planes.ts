@@ -60,7 +60,9 @@ export class CuttingPlanes {
     const { moves, simplex } = this.relaxation;
     this.separationWork += 40 * moves.moveCount;
     const cuts = this.connectivityCuts.separate();
-    const oddCuts = moves.hasChoices ? this.oddCuts.separate() : [];
+    // Where all directions are fixed, the balance rows imply the odd cuts.
+    const oddCuts =
+      moves.hasChoices || this.oddCuts.committed.size > 0 ? this.oddCuts.separate() : [];
     for (const cut of oddCuts) if (cut.lower > 1) this.localCuts.add(cut);
     return this.add(worthwhileCuts(cuts.concat(oddCuts), simplex.basis.value));
   }

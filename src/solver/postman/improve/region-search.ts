@@ -1,7 +1,7 @@
 import type { Random } from '../../../common/random.js';
 import type { PostmanProblem } from '../../problem.js';
 import { BranchAndCut } from '../exact/branch-and-cut.js';
-import { buildMoveGraph } from '../model/build-move-graph.js';
+
 import { Standing } from '../standing.js';
 import { Neighbourhood } from './neighbourhood.js';
 import { RegionPicker } from './region-picker.js';
@@ -13,9 +13,9 @@ const LARGEST_ALLOWANCE = 6e7;
 /** The allowance doubles when a sweep over the whole walk saves less than this share of its cost. */
 const POOR_SWEEP = 0.002;
 const SMALLEST_REGION = 12;
-/** About what it costs to cut a region out of a walk, and to set up its program. */
+/** About what it costs to cut a region out of a walk. */
 const WORK_PER_STEP = 50;
-const WORK_PER_MOVE = 300;
+
 const REGIONS_PER_DISTRICT = 12;
 
 type Solver = (problem: PostmanProblem, standing: Standing) => Generator<void>;
@@ -93,11 +93,10 @@ export class RegionSearch {
   }
 
   private *solveRegion(problem: PostmanProblem, standing: Standing): Generator<void> {
-    const moves = buildMoveGraph(problem, { contract: true });
-    const search = new BranchAndCut(moves, standing, this.random, this.allowance / 3);
+    const search = new BranchAndCut(problem, standing, this.random, this.allowance / 3);
     const steps = search.run();
     while (!standing.isSettled && search.work < this.allowance && !steps.next().done) yield;
-    this.work += search.work + WORK_PER_MOVE * moves.moveCount;
+    this.work += search.work;
     const size = this.regionSize * (search.work < this.allowance ? 1.05 : 0.85);
     this.regionSize = Math.min(this.problem.graph.nodeCount, Math.max(SMALLEST_REGION, size));
   }

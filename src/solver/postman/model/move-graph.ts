@@ -100,6 +100,12 @@ export class MoveGraph {
     return this.junctionOf[this.head[move]];
   }
 
+  arcsOf(move: number): number[] {
+    const arcs: number[] = [];
+    this.draft.appendArcs(this.draftMoves[move], arcs);
+    return arcs;
+  }
+
   /** Whether a move drives no street. */
   isTurn(move: number): boolean {
     return this.draft.path[this.draftMoves[move]] === null;

@@ -24,11 +24,6 @@ export function loosePieces(
   return loose;
 }
 
-/** State → the root state of its piece. */
-export function pieceLabels(moves: MoveGraph, pieces: UnionFind): Int32Array {
-  return moves.junctionOf.map((_, state) => pieces.find(state));
-}
-
 /** How many groups the required streets form, joined at junctions. */
 export function requiredPieceCount(moves: MoveGraph): number {
   const pieces = new UnionFind(moves.junctionCount);

@@ -1,0 +1,44 @@
+import { InputError } from '../../../common/input-error.js';
+import { UnionFind } from '../../graph/union-find.js';
+import { DEADHEAD, type PostmanProblem, type Task, type Walk } from '../../problem.js';
+import { buildMoveGraph } from '../model/build-move-graph.js';
+import { quickTour } from './first-tour.js';
+import { linkPieces } from './link-pieces.js';
+
+/**
+ * Christofides' idea, for work in many pieces: a tree of links between them counts as work too, to be driven once
+ * in either direction. The tour then runs through the pieces in loops, and not out and back to each.
+ * `linkCost`, by arc, shapes the tree. Undefined when the work is in one piece, or turn rules defeat the tree.
+ */
+export function treeTour(problem: PostmanProblem, linkCost: ArrayLike<number>): Walk | undefined {
+  const { graph, tasks } = problem;
+  const firstArcs = tasks.map(({ arcs }) => arcs[0]);
+  const pieces = new UnionFind(graph.nodeCount);
+  for (const arc of firstArcs) pieces.union(graph.tail[arc], graph.head[arc]);
+  const home = problem.start ?? graph.tail[firstArcs[0]];
+  const loose = new Set(firstArcs.map((arc) => pieces.find(graph.tail[arc])));
+  loose.delete(pieces.find(home));
+  const links = loose.size > 0 ? linkPieces(graph, linkCost, pieces, home, loose) : undefined;
+  if (!links) return undefined;
+
+  const eitherWay = (arc: number): Task => ({
+    arcs: graph.opposite[arc] < 0 ? [arc] : [arc, graph.opposite[arc]],
+    passes: 1,
+  });
+  try {
+    const moves = buildMoveGraph(
+      { ...problem, tasks: tasks.concat(links.map(eitherWay)) },
+      { contract: false },
+    );
+    const { tour } = quickTour(moves);
+    if (!tour) return undefined;
+    const walk = moves.toWalk(tour);
+    return {
+      arcs: walk.arcs,
+      tasks: walk.tasks.map((task) => (task < tasks.length ? task : DEADHEAD)),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
