@@ -19,7 +19,7 @@ const { values, positionals } = parseArgs({
     iterations: { type: 'string', default: '30' },
     city: { type: 'string', default: 'milan.osm.pbf' },
     clients: { type: 'string', default: '50' },
-    seconds: { type: 'string', default: '20' },
+    seconds: { type: 'string', default: '60' },
   },
 });
 const streetFile = (name) => join(values.data, 'streets', name);

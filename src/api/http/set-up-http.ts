@@ -14,6 +14,9 @@ const KEEP_ALIVE_MS = 65_000;
 /** Time for a large file on a slow line. */
 const UPLOAD_MS = 30 * 60_000;
 
+/** A job's status is polled all the time, and is quicker to send than to compress. */
+const COMPRESS_FROM_BYTES = 16_384;
+
 const EXPOSED_HEADERS = [
   'Content-Disposition',
   'Curbline-Job-Id',
@@ -29,7 +32,8 @@ export function setUpHttp(app: NestExpressApplication, config: Config): void {
     keepAliveTimeout: KEEP_ALIVE_MS,
     requestTimeout: UPLOAD_MS,
   });
-  app.use(logRequests(), measureRequests(app.get(Metrics)), securityHeaders(config), compression());
+  app.use(logRequests(), measureRequests(app.get(Metrics)), securityHeaders(config));
+  app.use(compression({ threshold: COMPRESS_FROM_BYTES }));
   const origins = config.CURBLINE_CORS_ORIGINS;
   if (origins.length > 0) {
     app.enableCors({

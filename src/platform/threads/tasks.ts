@@ -22,7 +22,7 @@ export type TaskReply = { result: unknown } | { failure: Failure };
 export interface ThreadData {
   /** The path under src/, without its extension, of a module that exports `tasks`. */
   module: string;
-  /** Whether the thread gives way to those that answer requests. */
+  /** Whether the thread gives way even to those that a request waits for. */
   background: boolean;
   databaseUrl: string;
   outagePatienceS: number;
