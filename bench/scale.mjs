@@ -1,5 +1,5 @@
 // Time and memory for one truck on generated cities, every street once.
-// Usage: node bench/scale.mjs [--segments 1000,10000,100000,500000] [--time-limit 30]
+// Usage: node bench/scale.mjs [--segments 1000,10000,100000,500000] [--time-limit 10]
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,7 +10,7 @@ import { timedSolve } from './support/timed-solve.mjs';
 const { values: flags } = parseArgs({
   options: {
     segments: { type: 'string', default: '1000,10000,100000,500000' },
-    'time-limit': { type: 'string', default: '30' },
+    'time-limit': { type: 'string', default: '10' },
   },
 });
 const folder = mkdtempSync(join(tmpdir(), 'curbline-bench-'));

@@ -1,5 +1,6 @@
 import type { Random } from '../../../common/random.js';
 import type { PostmanProblem } from '../../problem.js';
+import { treeTour } from '../construct/tree-tour.js';
 import { BranchAndCut } from '../exact/branch-and-cut.js';
 
 import { Standing } from '../standing.js';
@@ -12,6 +13,8 @@ const FIRST_ALLOWANCE = 2e6;
 const LARGEST_ALLOWANCE = 6e7;
 /** The allowance doubles when a sweep over the whole walk saves less than this share of its cost. */
 const POOR_SWEEP = 0.002;
+const LEAST_PATIENCE = 1.5e8;
+const FIRST_REGION = 40;
 const SMALLEST_REGION = 12;
 /** About what it costs to cut a region out of a walk. */
 const WORK_PER_STEP = 50;
@@ -24,7 +27,7 @@ type Solver = (problem: PostmanProblem, standing: Standing) => Generator<void>;
 export class RegionSearch {
   work = 0;
   /** In nodes. It adapts, so that most regions are solved within their allowance. */
-  private regionSize = 40;
+  private regionSize = FIRST_REGION;
   private allowance = FIRST_ALLOWANCE;
 
   constructor(
@@ -33,7 +36,7 @@ export class RegionSearch {
     private readonly random: Random,
   ) {}
 
-  /** Pauses every few milliseconds. It never ends. */
+  /** Pauses every few milliseconds. It never ends: from a dead end it starts over with another tour. */
   *run(): Generator<void> {
     const { problem, standing } = this;
     const picker = new RegionPicker(problem.graph, this.random);
@@ -41,10 +44,28 @@ export class RegionSearch {
       this.work += this.allowance;
       yield;
     }
-    for (;;) {
-      const costBefore = standing.cost;
-      yield* this.sweep(problem, standing, picker);
-      if (costBefore - standing.cost < POOR_SWEEP * costBefore)
+    for (let current = standing; ;) {
+      yield* this.descend(current, picker);
+      const linkCost = problem.graph.cost.map((cost) => cost * (1 + this.random.next()));
+      const fresh = treeTour(problem, linkCost);
+      if (!fresh) continue;
+      current = new Standing(problem.graph);
+      current.offerWalk(fresh);
+      this.allowance = FIRST_ALLOWANCE;
+      this.regionSize = FIRST_REGION;
+    }
+  }
+
+  /** Sweeps until it has gone without a gain for as long as it took to get the last one. */
+  private *descend(current: Standing, picker: RegionPicker): Generator<void> {
+    const startWork = this.work;
+    let gainWork = startWork;
+    while (this.work - gainWork < Math.max(LEAST_PATIENCE, gainWork - startWork)) {
+      const costBefore = current.cost;
+      yield* this.sweep(this.problem, current, picker);
+      this.standing.offerWalk(current.walk!);
+      if (current.cost < costBefore) gainWork = this.work;
+      if (costBefore - current.cost < POOR_SWEEP * costBefore)
         this.allowance = Math.min(LARGEST_ALLOWANCE, 2 * this.allowance);
     }
   }
