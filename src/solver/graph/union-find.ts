@@ -33,8 +33,4 @@ export class UnionFind {
   labels(): Int32Array {
     return this.parent.map((_, item) => this.find(item));
   }
-
-  sizeOf(item: number): number {
-    return -this.parent[this.find(item)];
-  }
 }

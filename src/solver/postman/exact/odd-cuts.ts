@@ -93,10 +93,7 @@ export class OddCuts {
     }
     const parts = new UnionFind(clusterCount);
     for (let end = 0; end < ends.length; end += 2) parts.union(ends[end], ends[end + 1]);
-    const clustersOfPart = groupByKey(
-      clusterCount,
-      Int32Array.from(isOdd, (_, cluster) => parts.find(cluster)),
-    );
+    const clustersOfPart = groupByKey(clusterCount, parts.labels());
 
     const tree = new CutTree(support.thinCuts(), clusterCount);
     const cuts: Constraint[] = [];
