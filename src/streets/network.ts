@@ -7,8 +7,26 @@ export type Attributes = Record<string, AttributeValue>;
 /** The legal direction of travel, relative to the line as drawn. */
 export type Direction = 'both' | 'forward' | 'backward';
 
+/**
+ * Why a street is no through route. `destination` also covers customers and deliveries, and `timed`
+ * is a street that is closed at certain hours or seasons.
+ */
+export type LocalAccess = 'destination' | 'lorry_ban' | 'timed';
+
+/** What keeps trucks off a street. A key that is left out sets no limit. */
+export interface Limits {
+  /** Physical limits, which always hold. `maxWeightT` is what a bridge bears. */
+  maxHeightM?: number;
+  maxWidthM?: number;
+  maxWeightT?: number;
+  /** A heavier truck may drive it for local access only. */
+  localWeightT?: number;
+  /** Every truck may drive it for local access only, as it may a `private` one. */
+  localAccess?: LocalAccess;
+}
+
 /** A stretch of street between two junctions. */
-export interface Segment {
+export interface Segment extends Limits {
   /** Its index in `StreetNetwork.segments`. It holds within one network version only. */
   id: number;
   /** The file's own id or the OSM way id. All pieces of one feature share it. */
@@ -26,12 +44,16 @@ export interface Segment {
   /** Lanes along and against the line: 0 against a one-way, otherwise at least 1. */
   lanesForward: number;
   lanesBackward: number;
+  /** Lanes that both directions share, such as a centre turning lane. */
+  lanesCentre?: number;
   roundabout: boolean;
+  /** Set on bridges, tunnels, motorways and ramps, onto which no yard opens. */
+  noFrontage?: true;
   /** False for motorways, private roads and the like, which a rule without selectors leaves out. */
   serviceable: boolean;
   /** The file's own attributes or OSM tags. */
   attributes: Attributes;
-  /** Set on private roads, driveways and the like, which are no fit short cut. */
+  /** Set on private roads, driveways and the like, which are for local access only. */
   private?: true;
   /** The duplicates that were merged into it. A rule that matches one of them matches it. */
   merged?: { sourceId: string | null; attributes: Attributes }[];
@@ -51,6 +73,8 @@ export interface StreetNetwork {
   junctionCount: number;
   segments: Segment[];
   restrictions: TurnRestriction[];
+  /** Junctions with room for a truck to turn round: turning circles, and those a planner marked. */
+  turningPlaces?: number[];
 }
 
 export interface Warning {
