@@ -1,5 +1,4 @@
 import { InputError } from '../common/input-error.js';
-import { itemsOf } from '../solver/graph/adjacency.js';
 import {
   CentrelineReader,
   type Interpretation,
@@ -11,17 +10,19 @@ import { lineLengthM, withoutRepeats } from './geodesy.js';
 import { commonestKind, linesOf } from './geometry.js';
 import type { ImportOptions } from './import-options.js';
 import type { Position, Segment, StreetNetwork } from './network.js';
+import { readNodeMarks } from './osm/node-tags.js';
 import type { OsmData } from './osm/osm-data.js';
 import { knownStretches, wayFeature } from './osm/osm-features.js';
 import { hasOsmTags, OsmReader } from './osm/osm-reader.js';
 import { resolveRestrictions } from './osm/restrictions.js';
 import type { RawFeature } from './reading.js';
 import type { NetworkReport } from './report.js';
-import type { StreetLine } from './street.js';
+import { stricterLimits, type StreetLine } from './street.js';
 import type { Draft } from './topology/draft.js';
 import { mergeDuplicates } from './topology/duplicates.js';
 import { ROUNDING_M } from './topology/gaps.js';
 import { separateLevels } from './topology/levels.js';
+import { applyMarks } from './topology/marks.js';
 import { repair } from './topology/repair.js';
 import { cutAtSharedVertices, verticesByPosition } from './topology/shared-vertices.js';
 import { reviewVertexCuts } from './topology/vertex-cuts.js';
@@ -96,20 +97,23 @@ export function buildFromOsm(osm: OsmData, options: ImportOptions, findings: Fin
     return kept;
   });
 
-  const barriers = osm.barrierNodeIds.map(nodes.numberOf).filter((node) => node >= 0);
   const vertices = { count: nodes.positions.length, numbers };
-  const { draft, junctionOfVertex } = cutAtSharedVertices(lines, vertices, barriers);
+  const marks = readNodeMarks(osm, nodes, lines, numbers, findings);
+  const { draft, junctionOfVertex } = cutAtSharedVertices(lines, vertices, [...marks.keys()]);
   expectStreets(draft, findings);
   const { snapM = 0 } = options;
   let crossings: Built['details']['crossings'] = 'separate';
-  const barrierPlaces = new Set(barriers.map((node) => draft.positions[junctionOfVertex[node]]));
+  // By position, as the repairs renumber junctions.
+  const marksByPlace = new Map(
+    [...marks].map(([node, mark]) => [draft.positions[junctionOfVertex[node]], mark]),
+  );
   if (snapM > 0 || options.crossings === 'join')
     crossings = repair(draft, snapM, options.crossings ?? 'separate', findings);
   else mergeDuplicates(draft, ROUNDING_M, findings);
   expectStreets(draft, findings);
-  block(draft, barrierPlaces, findings);
+  const turningPlaces = applyMarks(draft, marksByPlace, findings);
 
-  const network = toNetwork(draft);
+  const network = toNetwork(draft, turningPlaces);
   network.restrictions = resolveRestrictions(osm, nodes, network.segments, snapM, findings);
   const attributes = allTags.sort((a, b) => b.filled - a.filled).slice(0, REPORTED_TAGS);
   const details = { features: ways.length, attributes, snapM, crossings };
@@ -132,19 +136,6 @@ function streetLines(
   }
   const [fromLevel, toLevel] = reader.levels(feature.attributes);
   return paths.map((coordinates) => ({ street, coordinates, fromLevel, toLevel }));
-}
-
-/** Makes two dead ends of a street at a barrier. At a junction it is unclear which street is shut. */
-function block(draft: Draft, places: Set<Position>, findings: Findings): void {
-  const endsByJunction = draft.endsByJunction();
-  [...draft.positions].forEach((at, junction) => {
-    if (!places.has(at)) return;
-    const ends = itemsOf(endsByJunction, junction);
-    if (ends.length !== 2) return;
-    draft.reattach(ends[1], draft.addJunction(at));
-    const { sourceId } = draft.pieces[ends[0] >> 1].street;
-    findings.note({ kind: 'barrier', message: 'A barrier blocks the street.', at, sourceId });
-  });
 }
 
 function expectLines(features: RawFeature[]): void {
@@ -170,7 +161,7 @@ function expectStreets(draft: Draft, findings: Findings): void {
   );
 }
 
-function toNetwork({ pieces, positions }: Draft): StreetNetwork {
+function toNetwork({ pieces, positions }: Draft, turningPlaces: number[] = []): StreetNetwork {
   const numbers = new Int32Array(positions.length).fill(-1);
   let junctionCount = 0;
   const renumber = (junction: number): number =>
@@ -192,10 +183,15 @@ function toNetwork({ pieces, positions }: Draft): StreetNetwork {
       roundabout: street.roundabout,
       serviceable: street.serviceable,
       attributes: street.attributes,
+      ...stricterLimits(street, {}),
     };
+    if (street.lanesCentre) segment.lanesCentre = street.lanesCentre;
+    if (street.noFrontage) segment.noFrontage = true;
     if (street.private) segment.private = true;
     if (street.merged) segment.merged = street.merged;
     return segment;
   });
-  return { junctionCount, segments, restrictions: [] };
+  const network: StreetNetwork = { junctionCount, segments, restrictions: [] };
+  if (turningPlaces.length > 0) network.turningPlaces = turningPlaces.map(renumber);
+  return network;
 }

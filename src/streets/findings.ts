@@ -12,6 +12,8 @@ const SUMMARIES = {
     `${counted(n, 'street')} drawn twice, once one-way and once two-way, became one-way.`,
   oneway_reversible: (n) =>
     `${counted(n, 'street')} whose direction changes with the time of day cannot be planned and will not be driven.`,
+  tag_not_understood: (n) =>
+    `Access or limit tags were not understood on ${counted(n, 'street')}, and were read in the way that is safest for a truck; see the issues layer.`,
   one_way_trap: (n, m) =>
     `In ${counted(n, 'place')} (${spokenLength(m)}), one-way streets leave no way in or no way out; this is usual at the edge of the map.`,
   island: (n, m) =>

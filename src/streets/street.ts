@@ -1,4 +1,4 @@
-import type { Position, Segment } from './network.js';
+import type { Limits, Position, Segment } from './network.js';
 
 /** What a feature's attributes say, shared by all the segments that are cut from it. */
 export interface Street extends Omit<Segment, 'id' | 'from' | 'to' | 'coordinates' | 'lengthM'> {
@@ -14,7 +14,7 @@ export interface StreetLine {
   toLevel: number;
 }
 
-export type Lanes = Pick<Segment, 'lanesForward' | 'lanesBackward'>;
+export type Lanes = Pick<Segment, 'lanesForward' | 'lanesBackward' | 'lanesCentre'>;
 
 const MOST_LANES = 12;
 const KPH_PER_MPH = 1.609344;
@@ -34,4 +34,18 @@ export function splitLanes(direction: Segment['direction'], total: number | null
   if (direction === 'backward') return { lanesForward: 0, lanesBackward: total ?? 1 };
   const lanes = Math.max(2, total ?? 2);
   return { lanesForward: Math.ceil(lanes / 2), lanesBackward: Math.floor(lanes / 2) };
+}
+
+export const SIZE_LIMITS = ['maxHeightM', 'maxWidthM', 'maxWeightT', 'localWeightT'] as const;
+
+/** The limits of both, and the lower one where both set it. Keys that neither sets are left out. */
+export function stricterLimits(first: Limits, second: Limits): Limits {
+  const limits: Limits = {};
+  for (const key of SIZE_LIMITS) {
+    const lowest = Math.min(first[key] ?? Infinity, second[key] ?? Infinity);
+    if (lowest < Infinity) limits[key] = lowest;
+  }
+  const localAccess = first.localAccess ?? second.localAccess;
+  if (localAccess) limits.localAccess = localAccess;
+  return limits;
 }

@@ -1,32 +1,6 @@
 import { osmPbf } from '../../bench/support/osm-pbf.mjs';
-import { at, codes, expectSoundNetwork, line, load, streets } from './support.js';
-
-//       4   6
-//       |   |
-//   1 - 2 - 3 - 7
-//       |
-//       5
-const PLACES = {
-  1: [0, 0],
-  2: [100, 0],
-  3: [200, 0],
-  4: [100, 100],
-  5: [100, -100],
-  6: [200, 100],
-  7: [300, 0],
-};
-const NODES = Object.entries(PLACES).map(([id, [x, y]]) => {
-  const [lon, lat] = at(x, y);
-  return { type: 'node', id: Number(id), lon, lat };
-});
-/** Way 123 runs through the nodes 1, 2 and 3. */
-const way = (id, tags = {}) => ({
-  type: 'way',
-  id,
-  nodes: [...String(id)].map(Number),
-  tags: { highway: 'residential', ...tags },
-});
-const osm = (elements, options?) => load({ elements: [...NODES, ...elements] }, options);
+import { NODES, osm, way } from './osm-support.js';
+import { codes, expectSoundNetwork, line, load, streets } from './support.js';
 
 test('XML, PBF and Overpass JSON give the same network', async () => {
   const ways = [way(123, { name: 'Église' }), way(425, { oneway: '-1' })];

@@ -89,6 +89,7 @@ export class CentrelineReader implements StreetReader {
     }
     const name = textOf(valueOf(attributes, fields.name));
     const direction = meaning ?? 'both';
+    const gradeSeparated = kind === 'motorway' || kind === 'ramp' || MOTORWAY_NAME.test(name ?? '');
     const speed = leadingNumber(valueOf(attributes, fields.speed));
     return {
       sourceId,
@@ -101,7 +102,8 @@ export class CentrelineReader implements StreetReader {
       serviceable: kind !== 'motorway' && kind !== 'private',
       attributes,
       private: kind === 'private' || undefined,
-      gradeSeparated: kind === 'motorway' || kind === 'ramp' || MOTORWAY_NAME.test(name ?? ''),
+      noFrontage: gradeSeparated || !this.levels(attributes).includes(0) || undefined,
+      gradeSeparated,
     };
   }
 

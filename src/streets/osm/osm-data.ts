@@ -4,7 +4,7 @@ import type { Attributes, Position } from '../network.js';
 import { PairIndex } from '../pair-index.js';
 import type { Reading } from '../reading.js';
 import { damaged } from '../source/source.js';
-import { blocksTrucks } from './tags.js';
+import { mayAffectTrucks } from './node-tags.js';
 
 export interface OsmWay {
   id: number;
@@ -34,7 +34,8 @@ const WORD = 2 ** 32;
 export class OsmData {
   readonly ways = new Map<number, OsmWay>();
   readonly relations = new Map<number, OsmRelation>();
-  readonly barrierNodeIds: number[] = [];
+  /** Only of the nodes that may stop a truck or let it turn. */
+  readonly nodeTags = new Map<number, Attributes>();
   /** Four integers a node: the halves of its id, then longitude and latitude. */
   private readonly nodePages: Int32Array[] = [];
   private nodeCount = 0;
@@ -60,7 +61,8 @@ export class OsmData {
   }
 
   tagNode(id: number, tags: Attributes): void {
-    if (blocksTrucks(tags)) enforceLimit('features', this.barrierNodeIds.push(id));
+    if (mayAffectTrucks(tags))
+      enforceLimit('features', this.nodeTags.set(id, cleanAttributes(tags)).size);
   }
 
   addWay(id: number, nodeIds: number[], tags: Attributes): void {

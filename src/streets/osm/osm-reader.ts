@@ -3,15 +3,29 @@ import { chosenFields } from '../attributes/recognize-fields.js';
 import { textOf, type Interpretation, type StreetReader } from '../attributes/street-reader.js';
 import { shareOfValues } from '../attributes/summary.js';
 import { valueOf } from '../attributes/values.js';
-import type { Findings } from '../findings.js';
+import type { Findings, IssueKind } from '../findings.js';
 import { pathsOf } from '../geometry.js';
 import type { ImportOptions } from '../import-options.js';
-import type { Attributes, Direction } from '../network.js';
+import type { Attributes, Direction, Limits } from '../network.js';
 import type { RawFeature } from '../reading.js';
 import type { AttributeSummary, FieldMapping } from '../report.js';
-import type { Street } from '../street.js';
+import { stricterLimits, type Street } from '../street.js';
 import { quote } from '../wording.js';
+import {
+  impliedDirection,
+  onewayKey,
+  onewayNamed,
+  safeOneway,
+  travelOf,
+  type Oneway,
+  type Travel,
+} from './direction.js';
+import { LegalTags, noteDoubts, type Note } from './legal-tags.js';
+import { sizeLimits } from './size-limits.js';
 import * as tags from './tags.js';
+import { isHighwayValue, wayAccess, type WayAccess } from './way-access.js';
+
+type Drivable = WayAccess & Limits & { direction: Direction };
 
 const TAGS: FieldMapping = {
   id: null,
@@ -28,8 +42,7 @@ const ID_FIELDS = ['osm_id', 'osmid', '@id', 'id'];
 /** Whether a file in another format is an export of OpenStreetMap, with its tags as attributes. */
 export function hasOsmTags(attributes: AttributeSummary[], featureCount: number): boolean {
   const highway = attributes.find(({ name }) => name === 'highway');
-  const isOsmValue = (value: unknown): boolean =>
-    tags.STREETS.has(value as string) || /^(footway|path|cycleway|track)$/.test(value as string);
+  const isOsmValue = (value: unknown): boolean => isHighwayValue(String(value));
   return (
     !!highway && highway.filled >= featureCount / 4 && shareOfValues(highway, isOsmValue) > 0.5
   );
@@ -71,46 +84,24 @@ export class OsmReader implements StreetReader {
   street({ id, attributes, geometry }: RawFeature): Street | string {
     const { fields } = this.interpretation;
     const read = this.withRedirections(attributes);
-    const reason = tags.reasonToSkip(read);
-    if (reason) return reason;
     const sourceId = (textOf(valueOf(attributes, fields.id)) ?? id)?.replace(/^way\//, '') ?? null;
-    let direction = this.directionOf(read);
-    if (direction === 'reversible' || direction === 'closed') {
-      const message = 'Its direction changes with the time of day, so it is not driven.';
-      this.findings.note({ kind: 'oneway_reversible', message, at: pathsOf(geometry), sourceId });
-      return 'reversible';
-    }
-    if (direction === null) {
-      const value = tags.onewayTag(read)!;
-      // Of "yes;no", driving along the way is legal whichever is true.
-      direction = /(^|;)\s*-1/.test(value)
-        ? 'backward'
-        : /\byes\b/.test(value)
-          ? 'forward'
-          : 'both';
-      const message = `oneway=${quote(value)} is not understood, and was read as ${direction}.`;
-      this.findings.note({
-        kind: 'oneway_not_understood',
-        message,
-        at: pathsOf(geometry),
-        sourceId,
-      });
-    }
-    const highway = tags.tag(read, 'highway')!;
-    const isMotorway = highway.startsWith('motorway');
-    const isPrivate = tags.isPrivate(read);
+    const note = (kind: IssueKind, message: string): void =>
+      this.findings.note({ kind, message, at: pathsOf(geometry), sourceId });
+    const legal = new LegalTags(read);
+    const way = this.drivable(read, legal, note);
+    if (way !== 'not_a_street') noteDoubts(legal, note);
+    if (typeof way === 'string') return way;
     return {
       sourceId,
       name: textOf(read.name ?? read.ref ?? null),
-      direction,
       roadClass: textOf(valueOf(attributes, fields.class)),
       speedKph: tags.speedKphOf(tags.tag(read, 'maxspeed') ?? tags.tag(read, 'maxspeed:forward')),
-      ...tags.lanesOf(read, direction),
       roundabout: tags.isRoundabout(read),
-      serviceable: !isMotorway && !isPrivate,
+      noFrontage: tags.lacksFrontage(read) || undefined,
       attributes,
-      private: isPrivate || undefined,
-      gradeSeparated: isMotorway,
+      gradeSeparated: tags.tag(read, 'highway')!.startsWith('motorway'),
+      ...tags.lanesOf(read, way.direction),
+      ...way,
     };
   }
 
@@ -119,10 +110,42 @@ export class OsmReader implements StreetReader {
     return [level, level];
   }
 
-  private directionOf(read: Attributes): Direction | 'reversible' | 'closed' | null {
+  /** Who may drive a way and in which direction, or the reason to leave it out. */
+  private drivable(read: Attributes, legal: LegalTags, note: Note): Drivable | string {
+    const access = wayAccess(read, legal);
+    if (typeof access === 'string') return access;
+    let oneway = this.directionOf(read);
+    if (oneway === null) {
+      const key = onewayKey(read)!;
+      oneway = safeOneway(tags.tag(read, key)!);
+      note(
+        'oneway_not_understood',
+        `${key}=${quote(read[key])} is not understood, and was read as ${oneway}.`,
+      );
+    }
+    const { direction, localAccess }: Travel =
+      oneway === 'reversible' || oneway === 'closed'
+        ? { direction: oneway }
+        : travelOf(oneway, legal);
+    if (direction === 'closed') return 'no_access';
+    if (direction === 'reversible') {
+      note('oneway_reversible', 'Its direction changes with the time of day, so it is not driven.');
+      return 'reversible';
+    }
+    const limits = sizeLimits(legal, tags.isBridge(read));
+    return {
+      serviceable: access.serviceable,
+      private: access.private,
+      direction,
+      ...stricterLimits({ localAccess: access.localAccess ?? localAccess }, limits),
+    };
+  }
+
+  private directionOf(read: Attributes): Oneway | 'closed' | null {
     const given =
       this.givenMeanings.size > 0 && this.givenMeanings.get(codeOf(read.oneway ?? null));
-    return given || tags.directionOf(read);
+    const key = onewayKey(read);
+    return given || (key ? onewayNamed(tags.tag(read, key)!) : impliedDirection(read));
   }
 
   private withRedirections(attributes: Attributes): Attributes {

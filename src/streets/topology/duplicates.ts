@@ -2,7 +2,7 @@ import { groupByKey, itemsOf } from '../../solver/graph/adjacency.js';
 import type { Findings } from '../findings.js';
 import { distanceM, interpolate, lineLengthM, projectOnEdge } from '../geodesy.js';
 import type { Direction, Position } from '../network.js';
-import type { Street } from '../street.js';
+import { stricterLimits, type Street } from '../street.js';
 import { quote } from '../wording.js';
 import type { Draft, Piece } from './draft.js';
 
@@ -92,10 +92,13 @@ function absorb(original: Piece, copy: Piece, findings: Findings): void {
   const merged = [...(kept.merged ?? []), ...added, ...(other.merged ?? [])].slice(0, MOST_KEPT);
   original.street = {
     ...kept,
+    ...stricterLimits(kept, other),
     name: kept.name ?? other.name,
     direction,
     lanesForward: direction === 'backward' ? 0 : kept.lanesForward || other.lanesForward,
     lanesBackward: direction === 'forward' ? 0 : kept.lanesBackward || other.lanesBackward,
+    lanesCentre: direction === 'both' ? (kept.lanesCentre ?? other.lanesCentre) : undefined,
+    noFrontage: kept.noFrontage ?? other.noFrontage,
     serviceable: kept.serviceable || other.serviceable,
     private: kept.private && other.private,
     merged: merged.length > 0 ? merged : undefined,
