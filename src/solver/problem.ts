@@ -25,6 +25,8 @@ export interface PostmanProblem {
   tasks: Task[];
   /** Without it the walk is closed and starts anywhere. */
   start?: number;
+  /** The arcs from `start` with which the walk may begin. Default: all. */
+  firstArcs?: number[];
   /** Needs `start`, which is also its default. */
   end?: number | 'anywhere';
 }

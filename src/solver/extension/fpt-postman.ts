@@ -74,7 +74,8 @@ class Reduction {
   /** Street arc → its ends in the extension problem. */
   private readonly entry: Int32Array;
   private readonly exit: Int32Array;
-  /** The first candidates are the street arcs, in their order. */
+  /** The arcs that may be deadheaded. They are the first candidates, in this order. */
+  private readonly streetArcs: number[];
   private readonly candidates = {
     tail: [] as number[],
     head: [] as number[],
@@ -90,7 +91,8 @@ class Reduction {
     this.nodeCount = graph.nodeCount;
     this.entry = graph.tail.map((node) => (junctions.has(node) ? this.nodeCount++ : node));
     this.exit = graph.head.map((node) => (junctions.has(node) ? this.nodeCount++ : node));
-    graph.cost.forEach((cost, arc) => this.allow(this.entry[arc], this.exit[arc], cost));
+    this.streetArcs = [...graph.cost.keys()].filter((arc) => !graph.isServiceOnly[arc]);
+    for (const arc of this.streetArcs) this.allow(this.entry[arc], this.exit[arc], graph.cost[arc]);
     for (const junction of junctions) this.allowTurnsAt(junction);
     if (start !== undefined) this.addDepot(start, end ?? start);
     tasks.forEach(({ arcs: [arc], passes }, task) => {
@@ -106,17 +108,17 @@ class Reduction {
 
   /** An Euler tour of the extended multigraph, as street arcs. */
   walkOf(added: number[]): Walk {
-    const { graph, tasks } = this.problem;
+    const { tasks } = this.problem;
     const walk: Walk = { arcs: [], tasks: [] };
     if (this.taskOf.length === 0) return walk;
     const extended = withArcs(this.extensionProblem, added);
     const once = new Uint8Array(extended.tail.length).fill(1);
     for (const step of eulerWalk(extended, once, extended.head[0])) {
       const task = this.taskOf[step] ?? DEADHEAD;
-      const candidate = added[step - this.taskOf.length] ?? Infinity;
-      const arc = task === DEADHEAD ? candidate : tasks[task].arcs[0];
+      const candidate = added[step - this.taskOf.length];
+      const arc = task === DEADHEAD ? this.streetArcs[candidate] : tasks[task].arcs[0];
       // Turns, and the ways to and from the depot, are not driven.
-      if (arc >= graph.arcCount) continue;
+      if (arc === undefined) continue;
       walk.arcs.push(arc);
       walk.tasks.push(task);
     }

@@ -18,6 +18,8 @@ export interface VehicleKind {
   /** `Infinity` for as many as are useful. */
   count: number;
   start: number;
+  /** The arcs from `start` with which a route may begin. Default: all. */
+  firstArcs?: number[];
   /** Default: `start`. */
   end?: number | 'anywhere';
   /** The demand that one full load meets. */
@@ -36,6 +38,10 @@ export interface VehicleKind {
 /** A place where any vehicle can fill up, as often as it likes. A depot is one only if it is listed. */
 export interface RefillSite {
   node: number;
+  /** The arcs by which a vehicle must come to refill. Default: all that end at `node`. */
+  arrivals?: number[];
+  /** The arcs by which it may set off again, with no turn. Default: it drives on as it came. */
+  departures?: number[];
   cost: number;
   /** Read only with `FleetProblem.durations`. */
   duration?: number;

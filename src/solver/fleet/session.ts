@@ -5,7 +5,7 @@ import { nowMs } from './budget.js';
 import type { Crew } from './crew.js';
 import type { Model } from './model/model.js';
 import { isBetter, isComplete, objectiveOf, type Candidate } from './search/standing.js';
-import { largest, sum } from './sum.js';
+import { sum } from './sum.js';
 
 /** What the phases of one solve share. */
 export class Session {
@@ -63,7 +63,6 @@ export class Session {
     const { model } = this;
     const jobs = plan.itineraries.flatMap(({ visits }) => model.visits.jobsOf(visits));
     const sharers = model.problem.objective === 'total' ? 1 : Math.max(1, sum(model.fleet));
-    const farthest = largest(jobs.map((job) => model.soloCost[job]));
-    return Math.max(farthest, Math.ceil(model.workOf(jobs) / sharers));
+    return Math.max(this.bounds.farthest(jobs), Math.ceil(model.workOf(jobs) / sharers));
   }
 }

@@ -123,7 +123,9 @@ class Recall {
         const refill = visits.refills.find(
           (visit) => visits.subject[visit] === site && visits.entry[visit] === place,
         );
-        if (refill !== undefined && this.model.hasRefills) keep(refill);
+        if (refill === undefined || !this.model.hasRefills) continue;
+        keep(refill);
+        if (problem.refills![site].departures) previous = -1;
       }
       if (node !== graph.tail[arc]) driven = NaN;
       else if (previous >= 0) driven += graph.turnCost(previous, arc);

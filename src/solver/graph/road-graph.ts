@@ -12,6 +12,8 @@ export interface RoadGraphData {
   /** The arc that drives the same street the other way, or -1. */
   opposite: ArrayLike<number>;
   turns: readonly Turn[];
+  /** The arcs that may be driven only to serve them. The opposite of one must be one too. */
+  serviceOnly?: readonly number[];
 }
 
 /** Streets as the solver sees them: one arc per legal direction, and a cost per turn. */
@@ -22,6 +24,8 @@ export class RoadGraph {
   readonly head: Int32Array;
   readonly cost: Float64Array;
   readonly opposite: Int32Array;
+  /** Arc → 1 if it may not be deadheaded. */
+  readonly isServiceOnly: Uint8Array;
   readonly outgoing: Adjacency;
   readonly incoming: Adjacency;
   /** Whether any turn costs something or is forbidden. */
@@ -39,6 +43,8 @@ export class RoadGraph {
     this.head = new Int32Array(data.head);
     this.cost = new Float64Array(data.cost);
     this.opposite = new Int32Array(data.opposite);
+    this.isServiceOnly = new Uint8Array(this.arcCount);
+    for (const arc of data.serviceOnly ?? []) this.isServiceOnly[arc] = 1;
     this.outgoing = groupByKey(this.nodeCount, this.tail);
     this.incoming = groupByKey(this.nodeCount, this.head);
 
@@ -60,6 +66,10 @@ export class RoadGraph {
       if (this.turnStart[arc] >= 0)
         this.turnCosts[this.turnStart[arc] + this.exitRank[next]] = cost;
     }
+  }
+
+  get hasServiceOnly(): boolean {
+    return Boolean(this.data.serviceOnly?.length);
   }
 
   /** The cost of driving `next` straight after `arc`, which must end where `next` starts. */

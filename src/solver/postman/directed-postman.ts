@@ -13,8 +13,8 @@ export function solveDirectedPostman({
   start,
   end = start,
 }: PostmanProblem): PostmanResult | undefined {
-  if (graph.hasTurns || end !== start || tasks.some(({ arcs }) => arcs.length > 1))
-    return undefined;
+  const isPlain = !graph.hasTurns && !graph.hasServiceOnly && end === start;
+  if (!isPlain || tasks.some(({ arcs }) => arcs.length > 1)) return undefined;
   const { nodeCount, tail, head, cost } = graph;
   const supply = new Int32Array(nodeCount);
   const uses = new Int32Array(graph.arcCount);

@@ -4,10 +4,12 @@ import { estimateFptS, solvePostmanByFpt } from '../extension/fpt-postman.js';
 import type { PostmanProblem, PostmanResult } from '../problem.js';
 import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
 import { firstTour } from './construct/first-tour.js';
+import { relaxedTour } from './construct/relaxed-tour.js';
 import { solveDirectedPostman } from './directed-postman.js';
 import { BranchAndCut } from './exact/branch-and-cut.js';
 import { RegionSearch } from './improve/region-search.js';
 import { buildMoveGraph, noTourError } from './model/build-move-graph.js';
+import { limitsFirstArc, withDepartureArc } from './model/departure-arc.js';
 import { RemoteProver } from './remote-prover.js';
 import { Standing } from './standing.js';
 
@@ -33,6 +35,13 @@ export async function solvePostman(
   const { tasks, start, end = start } = problem;
   if (tasks.length === 0 && (end === start || end === 'anywhere')) {
     return { walk: { arcs: [], tasks: [] }, cost: 0, lowerBound: 0, method: 'flow' };
+  }
+  if (limitsFirstArc(problem)) {
+    const result = await solvePostman(withDepartureArc(problem), control);
+    return {
+      ...result,
+      walk: { arcs: result.walk.arcs.slice(1), tasks: result.walk.tasks.slice(1) },
+    };
   }
   if (control.method === 'fpt') return solvePostmanByFpt(problem, control);
   return solveDirectedPostman(problem) ?? new PostmanSearch(problem, control).run();
@@ -62,12 +71,16 @@ class PostmanSearch {
 
   async run(): Promise<PostmanResult> {
     const { problem, standing, control } = this;
+    const { graph } = problem;
     const moves = buildMoveGraph(problem, { contract: false });
     const first = firstTour(moves);
-    if (first.tour) standing.offerWalk(moves.toWalk(first.tour));
+    const firstWalk = first.tour
+      ? moves.toWalk(first.tour)
+      : graph.hasServiceOnly && relaxedTour(problem);
+    if (firstWalk) standing.offerWalk(firstWalk);
     standing.offerBound(first.lowerBound);
     this.report();
-    const isSmall = problem.graph.arcCount < SMALL_ARC_COUNT;
+    const isSmall = graph.arcCount < SMALL_ARC_COUNT;
     if (isSmall && !this.shouldStop(0) && estimateFptS(problem) < QUICK_FPT_S)
       return solvePostmanByFpt(problem, control);
     const method = this.shouldStop(0) ? first.method : 'branch-and-cut';

@@ -1,9 +1,10 @@
 import { Random } from '../../../src/common/random.js';
 import type { FleetProblem, FleetResult } from '../../../src/solver/fleet/fleet-problem.js';
+import { Model } from '../../../src/solver/fleet/model/model.js';
 import { solveFleet } from '../../../src/solver/fleet/solve-fleet.js';
 import { bruteForce, passesOf } from './brute-force.js';
 import { faultsOf } from './faults.js';
-import { randomFleetProblem, withDurations } from './random-fleet.js';
+import { randomFleetProblem, withDurations, withYards } from './random-fleet.js';
 
 const CASES = Number(process.env.FLEET_CASES ?? 150);
 const seeds = Array.from({ length: CASES }, (_, seed) => seed);
@@ -121,6 +122,26 @@ describe('the fleet solver against brute force', () => {
       expect([seed, ...faultsOf(changed, await solve(changed, seed))]).toEqual([seed]);
     }
   });
+});
+
+it('keeps every rule and a sound bound with yards and service-only arcs', async () => {
+  let [compared, optimal] = [0, 0];
+  for (const seed of seeds) {
+    const random = new Random(seed);
+    const problem = withYards(randomFleetProblem(random), random);
+    // The solver leaves a kind unused that cannot deadhead to its end, which planning never gives it.
+    if (new Model(problem).vehicles.some(({ count }) => count === 0)) continue;
+    compared++;
+    const result = await solve(problem, seed);
+    const byVehicles = bruteForce(problem)[servedSet(problem, result)];
+    const vehicles = problem.objective === 'fewest' ? result.routes.length : Infinity;
+    const optimum = Math.min(...byVehicles.slice(0, vehicles + 1));
+    expect([seed, ...faultsOf(problem, result)]).toEqual([seed]);
+    expect([seed, result.lowerBound <= optimum]).toEqual([seed, true]);
+    optimal += Number(result.cost === optimum);
+  }
+  expect(compared).toBeGreaterThan(CASES / 2);
+  expect(optimal).toBeGreaterThan(0.9 * compared);
 });
 
 it('keeps every rule with durations of their own and weighted priorities', async () => {

@@ -12,21 +12,28 @@ function routeCosts(problem: FleetProblem, kind: VehicleKind): number[] {
   const passes = passesOf(problem).map((task) => problem.tasks[task]);
   const costs = Array(1 << passes.length).fill(Infinity);
   const seen = new Set<string>();
+  // A vehicle at rest has no last arc: -1 stands for its start, and -2 - i for refill site i.
   const buckets = [[[0, underway?.arrivedBy ?? -1, underway?.load ?? capacity]]];
   const reach = (cost: number, ...state: number[]) =>
     cost < Infinity && (buckets[cost] ??= []).push(state);
   for (let cost = 0; cost < buckets.length; cost++) {
     for (const [done, last, load] of buckets[cost] ?? []) {
       if (seen.size === seen.add(`${done} ${last} ${load}`).size) continue;
-      const node = last < 0 ? start : graph.head[last];
+      const yard = refills[-2 - last];
+      const node = yard?.node ?? (last < 0 ? start : graph.head[last]);
+      const departures = last === -1 ? kind.firstArcs : yard?.departures;
       if ((end === 'anywhere' || node === end) && (cost <= shift || done === 0))
         costs[done] = Math.min(costs[done], cost);
-      for (const site of refills)
-        if (site.node === node) reach(cost + site.cost, done, last, capacity);
+      refills.forEach((site, index) => {
+        if (capacity === Infinity || site.node !== node || departures) return;
+        if (site.arrivals?.includes(last) === false) return;
+        reach(cost + site.cost, done, site.departures ? -2 - index : last, capacity);
+      });
       for (let arc = 0; arc < graph.arcCount; arc++) {
         if (graph.tail[arc] !== node || avoid.includes(arc)) continue;
+        if (departures?.includes(arc) === false) continue;
         const driven = cost + graph.cost[arc] + (last < 0 ? 0 : graph.turnCost(last, arc));
-        reach(driven, done, arc, load);
+        if (!graph.isServiceOnly[arc]) reach(driven, done, arc, load);
         passes.forEach(({ arcs, demand, priority, extraCosts }, pass) => {
           const isLate =
             priorities?.mode === 'strict' &&

@@ -43,10 +43,13 @@ function routeFaults(problem: FleetProblem, route: FleetRoute): string[] {
   } = problem.kinds[route.kind];
   const faults = [];
   let [node, previous, load] = [start, underway?.arrivedBy, underway?.load ?? capacity];
+  let departures = problem.kinds[route.kind].firstArcs;
   let [cost, duration, priority] = [0, 0, -Infinity];
   route.walk.arcs.forEach((arc, step) => {
     for (const { site } of route.refills.filter(({ afterSteps }) => afterSteps === step)) {
       if (refills[site].node !== node) faults.push('refills away from the site');
+      if (refills[site].arrivals?.includes(previous) === false) faults.push('misses the yard');
+      if (refills[site].departures) [departures, previous] = [refills[site].departures, undefined];
       [load, cost, duration] = [
         capacity,
         cost + refills[site].cost,
@@ -54,6 +57,8 @@ function routeFaults(problem: FleetProblem, route: FleetRoute): string[] {
       ];
     }
     if (graph.tail[arc] !== node) faults.push(`breaks before step ${step}`);
+    if (previous === undefined && departures?.includes(arc) === false)
+      faults.push('sets off on the wrong arc');
     if (avoid.includes(arc)) faults.push('drives what it should avoid');
     const stepOn = (measure) =>
       measure.cost[arc] + (previous === undefined ? 0 : measure.turnCost(previous, arc));
@@ -62,6 +67,7 @@ function routeFaults(problem: FleetProblem, route: FleetRoute): string[] {
     [node, previous] = [graph.head[arc], arc];
 
     const task = tasks[route.walk.tasks[step]];
+    if (!task && graph.isServiceOnly[arc]) faults.push('deadheads a service-only arc');
     if (!task) return;
     const way = task.arcs.indexOf(arc);
     if (way < 0) faults.push('serves another street');
@@ -83,11 +89,12 @@ function routeFaults(problem: FleetProblem, route: FleetRoute): string[] {
 }
 
 function hasNeedlessRefill(
-  { kinds, tasks }: FleetProblem,
+  { kinds, tasks, refills: sites }: FleetProblem,
   { kind, walk, refills }: FleetRoute,
 ): boolean {
   const { capacity = Infinity, underway } = kinds[kind];
-  return refills.some((_, stop) => {
+  return refills.some(({ site }, stop) => {
+    if (sites![site].departures) return false; // It may be the way to turn round.
     const bothTrips = walk.tasks.slice(
       refills[stop - 1]?.afterSteps,
       refills[stop + 1]?.afterSteps,

@@ -1,7 +1,7 @@
 import type { Random } from '../../../src/common/random.js';
 import type { FleetProblem, VehicleKind } from '../../../src/solver/fleet/fleet-problem.js';
 import { RoadGraph } from '../../../src/solver/graph/road-graph.js';
-import { randomProblem } from '../postman/brute-force.js';
+import { randomProblem, someOf, withServiceOnly } from '../postman/brute-force.js';
 
 /** A tiny problem with a random mix of every feature but durations of their own. */
 export function randomFleetProblem(random: Random): FleetProblem {
@@ -52,6 +52,23 @@ export function randomFleetProblem(random: Random): FleetProblem {
     ),
     objective: random.pick(['longest', 'total', 'fewest'] as const),
     priorities: { mode: random.pick(['strict', 'none'] as const) },
+  };
+}
+
+/** The same problem with service-only arcs, and yards that are entered and left by certain arcs. */
+export function withYards(problem: FleetProblem, random: Random): FleetProblem {
+  const { graph, tasks, kinds, refills } = problem;
+  return {
+    ...problem,
+    graph: withServiceOnly(graph, tasks, random),
+    kinds: kinds.map((kind) =>
+      kind.underway ? kind : { ...kind, firstArcs: someOf(graph.tail, kind.start, random) },
+    ),
+    refills: refills?.map((site) => ({
+      ...site,
+      arrivals: someOf(graph.head, site.node, random),
+      departures: someOf(graph.tail, site.node, random),
+    })),
   };
 }
 

@@ -7,6 +7,7 @@ import { randomFleetProblem, withDurations } from './random-fleet.js';
 
 function travelFor(problem: FleetProblem, places: Places, memoryShare: number) {
   return new Travel(places, {
+    serviceOnly: [],
     avoid: problem.kinds[0].avoid ?? [],
     timed: true,
     hubs: new Set([0]),

@@ -13,6 +13,8 @@ export interface Shape {
   passes: number;
   turns: boolean;
   maxCost?: number;
+  /** Adds service-only arcs and limits on the first arc. */
+  limited?: boolean;
 }
 
 /** Has loops, parallel and free streets, copies of streets, repeated passes, and every kind of start and end. */
@@ -61,16 +63,32 @@ export function randomProblem(random: Random, shape: Shape): PostmanProblem {
     start === undefined
       ? start
       : random.pick([start, undefined, 'anywhere' as const, random.below(nodeCount)]);
+  const graph = new RoadGraph({ nodeCount, tail, head, cost, opposite, turns });
+  if (!shape.limited) return { graph, tasks, start, end };
   return {
-    graph: new RoadGraph({ nodeCount, tail, head, cost, opposite, turns }),
+    graph: withServiceOnly(graph, tasks, random),
     tasks,
     start,
     end,
+    firstArcs: start === undefined ? undefined : someOf(graph.tail, start, random),
   };
 }
 
+export function withServiceOnly(graph: RoadGraph, tasks: Task[], random: Random): RoadGraph {
+  const arcs = tasks.filter(() => random.next() < 0.3).flatMap((task) => task.arcs);
+  const bothWays = arcs.flatMap((arc) => [arc, graph.opposite[arc]]).filter((arc) => arc >= 0);
+  return new RoadGraph({ ...graph.data, serviceOnly: bothWays });
+}
+
+/** Some of the arcs that have `node` among `ends`, or undefined for all. */
+export function someOf(ends: Int32Array, node: number, random: Random): number[] | undefined {
+  const arcs = [...ends.keys()].filter((arc) => ends[arc] === node && random.next() < 0.6);
+  return arcs.length > 0 && random.next() < 0.6 ? arcs : undefined;
+}
+
 /** A shortest path over (passes left, last arc). Infinity when there is no walk. */
-export function bruteForceCost({ graph, tasks, start, end = start }: PostmanProblem): number {
+export function bruteForceCost(problem: PostmanProblem): number {
+  const { graph, tasks, start, end = start, firstArcs } = problem;
   const arcs = Array.from({ length: graph.arcCount }, (_, arc) => arc);
   if (start === undefined)
     return Math.min(
@@ -85,8 +103,10 @@ export function bruteForceCost({ graph, tasks, start, end = start }: PostmanProb
     ),
   );
   // Row graph.arcCount is the start, before any arc.
-  step.push(arcs.map((arc) => (graph.tail[arc] === start ? graph.cost[arc] : Infinity)));
-  for (const via of arcs)
+  const mayBegin = (arc) => graph.tail[arc] === start && (firstArcs?.includes(arc) ?? true);
+  step.push(arcs.map((arc) => (mayBegin(arc) ? graph.cost[arc] : Infinity)));
+  const deadheads = arcs.filter((arc) => !graph.isServiceOnly[arc]);
+  for (const via of deadheads)
     for (const row of step)
       for (const to of arcs) row[to] = Math.min(row[to], row[via] + step[via][to]);
 
@@ -106,13 +126,13 @@ export function bruteForceCost({ graph, tasks, start, end = start }: PostmanProb
   const toEnd = (last) =>
     end === 'anywhere' || graph.head[last] === end
       ? 0
-      : Math.min(...arcs.map((arc) => (graph.head[arc] === end ? step[last][arc] : Infinity)));
+      : Math.min(...deadheads.map((arc) => (graph.head[arc] === end ? step[last][arc] : Infinity)));
   return Math.min(...[...best.at(-1)].map(([last, cost]) => cost + toEnd(last)));
 }
 
 /** What is wrong with a walk, in words. */
 export function faultsOf(
-  { graph, tasks, start, end = start }: PostmanProblem,
+  { graph, tasks, start, end = start, firstArcs }: PostmanProblem,
   walk: Walk,
 ): string[] {
   const faults = [];
@@ -122,7 +142,11 @@ export function faultsOf(
   walk.arcs.forEach((arc, step) => {
     if (graph.tail[arc] !== at) faults.push(`breaks before step ${step}`);
     at = graph.head[arc];
-    if (walk.tasks[step] === DEADHEAD) return;
+    if (step === 0 && firstArcs?.includes(arc) === false) faults.push('begins on the wrong arc');
+    if (walk.tasks[step] === DEADHEAD) {
+      if (graph.isServiceOnly[arc]) faults.push(`step ${step} deadheads a service-only arc`);
+      return;
+    }
     if (!tasks[walk.tasks[step]].arcs.includes(arc))
       faults.push(`step ${step} serves another street`);
     served[walk.tasks[step]]++;

@@ -9,7 +9,7 @@ test.each([false, true])(
   'a region re-solved gives a valid walk at the predicted cost (turns: %s)',
   async (turns) => {
     let improved = 0;
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < 450; seed++) {
       const random = new Random(seed);
       const problem = randomProblem(random, {
         nodes: 60,
@@ -17,7 +17,10 @@ test.each([false, true])(
         passes: 30,
         turns,
         maxCost: 50,
+        limited: seed >= 300,
       });
+      // `solvePostman` turns this into an arc of the graph before any region is cut out.
+      delete problem.firstArcs;
       const first = await solvePostman(problem, { timeLimitS: 600, seed, maxIterations: 0 }).catch(
         (error) => {
           if (error.code !== 'no_tour') throw error;

@@ -9,6 +9,8 @@ describe.each([
   ['without turns', { nodes: 8, links: 14, passes: 8, turns: false }],
   ['with turns', { nodes: 7, links: 12, passes: 8, turns: true }],
   ['with turns and large costs', { nodes: 7, links: 12, passes: 7, turns: true, maxCost: 100_000 }],
+  ['with service-only arcs', { nodes: 7, links: 16, passes: 6, turns: false, limited: true }],
+  ['with those and turns', { nodes: 6, links: 16, passes: 6, turns: true, limited: true }],
 ])('against brute force, %s', (_, shape) => {
   test('finds and proves the optimum, or says that there is no tour', async () => {
     let solved = 0;

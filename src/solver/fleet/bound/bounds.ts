@@ -3,6 +3,7 @@ import type { Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { objectiveOf, type Candidate } from '../search/standing.js';
 import { largest, sum } from '../sum.js';
+import { leastDrives, type LeastDrives } from './least-drives.js';
 import { wholeTimes } from './moats.js';
 import { TotalBound } from './total-bound.js';
 
@@ -16,6 +17,7 @@ export class Bounds {
   /** What `tighten` has proved. Under `longest`, `tightCost` holds only for plans as good as it was given. */
   private tightCost = 0;
   private tightDuration = 0;
+  private readonly drives: LeastDrives;
   /** By the number of vehicles. */
   private readonly quickCosts = new Map<number, number>();
 
@@ -23,6 +25,7 @@ export class Bounds {
     private readonly model: Model,
     private readonly jobs: number[],
   ) {
+    this.drives = leastDrives(model);
     this.costs = new TotalBound(model, jobs, 'cost');
     this.durations = model.isTimed ? new TotalBound(model, jobs, 'duration') : this.costs;
     this.maxShift = largest(model.vehicles.map(({ count, shift }) => (count > 0 ? shift : 0)));
@@ -57,6 +60,11 @@ export class Bounds {
       quick,
       objective === 'total' ? this.tightCost : Math.ceil(this.tightCost / vehicles),
     );
+  }
+
+  /** Some route costs at least this much. */
+  farthest(jobs: number[]): number {
+    return largest(jobs.map((job) => this.drives.byJob[job]));
   }
 
   onVehicles(): number {
@@ -99,8 +107,8 @@ export class Bounds {
   private quickCost(vehicles: number, achieved: number): number {
     const { model, costs, maxCost } = this;
     const underway = model.vehicles.filter(({ isUnderway, count }) => isUnderway && count > 0);
-    const waysHome = underway.map((vehicle) => vehicle.link(vehicle.start, vehicle.end));
-    const farthest = largest(this.jobs.map((job) => model.soloCost[job]));
+    const waysHome = underway.map((vehicle) => this.drives.byKind[vehicle.kind]);
+    const farthest = this.farthest(this.jobs);
     if (model.problem.objective === 'total')
       return Math.max(farthest, sum(waysHome), costs.quick(maxCost));
 

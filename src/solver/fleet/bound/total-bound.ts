@@ -13,6 +13,8 @@ export class TotalBound {
   private readonly moats: Moats;
   /** The nodes at which routes start or end. */
   private readonly depots: number[];
+  /** The refill sites from which a vehicle sets off with no turn. */
+  private readonly yards: number[];
   private readonly hasOpenEnds: boolean;
   private readonly work: number;
   /** What service and refills add to the arcs driven. */
@@ -34,6 +36,9 @@ export class TotalBound {
       end === 'anywhere' ? [start] : [start, end],
     );
     this.depots = [...new Set(depots)];
+    this.yards = refills.flatMap(({ node, departures }) =>
+      model.hasRefills && departures ? [node] : [],
+    );
     this.hasOpenEnds = openEnds > 0;
 
     const least = (job: number, valueOf: (visit: number) => number): number =>
@@ -46,7 +51,7 @@ export class TotalBound {
     }));
     const extraOf = (visit: number): number =>
       visits[measure][visit] - this.graph.cost[visits.subject[visit]];
-    this.turning = forcedTurnCost(this.graph, moatJobs, this.depots, openEnds);
+    this.turning = forcedTurnCost(this.graph, moatJobs, [...this.depots, ...this.yards], openEnds);
     this.work = sum(moatJobs.map(({ work }) => work));
     this.extras = sum(jobs.map((job) => least(job, extraOf)));
 
@@ -80,9 +85,12 @@ export class TotalBound {
     return lowerBound + crossingCost + this.extras + this.refilling;
   }
 
-  /** A hub, joined to every depot at no cost, takes the vehicle from one route's end to the next one's start. */
+  /**
+   * A hub, joined to every depot at no cost, takes the vehicle from one route's end to the next one's
+   * start. A free loop at each yard lets it turn there.
+   */
   private oneVehicle(reducedCost: Float64Array): PostmanProblem {
-    const { graph, model, depots } = this;
+    const { graph, model, depots, yards } = this;
     const hub = graph.nodeCount;
     const passes = new Int32Array(model.problem.tasks.length);
     for (const job of this.jobs) passes[model.task[job]]++;
@@ -91,10 +99,14 @@ export class TotalBound {
     return {
       graph: new RoadGraph({
         nodeCount: hub + 1,
-        tail: [...graph.tail, ...depots.flatMap((depot) => [hub, depot])],
-        head: [...graph.head, ...depots.flatMap((depot) => [depot, hub])],
-        cost: [...reducedCost, ...depots.flatMap(() => [0, 0])],
-        opposite: [...graph.opposite, ...hubArcs.flatMap((arc) => [arc + 1, arc])],
+        tail: [...graph.tail, ...depots.flatMap((depot) => [hub, depot]), ...yards],
+        head: [...graph.head, ...depots.flatMap((depot) => [depot, hub]), ...yards],
+        cost: [...reducedCost, ...depots.flatMap(() => [0, 0]), ...yards.map(() => 0)],
+        opposite: [
+          ...graph.opposite,
+          ...hubArcs.flatMap((arc) => [arc + 1, arc]),
+          ...yards.map(() => -1),
+        ],
         // Durations need not repeat the bans, and without them the bound only gets weaker.
         turns: graph.data.turns,
       }),

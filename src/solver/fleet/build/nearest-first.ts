@@ -33,10 +33,12 @@ export class NearestFirst {
         const last = order.at(-1);
         const next =
           last === undefined ? this.nearestToStart(vehicle, open) : this.nearestTo(vehicle, last);
+        if (next < 0) break;
         order.push(next);
         const job = visits.job[next];
         this.isOpen.fill(0, visits.firstOfJob[job], visits.firstOfJob[job + 1]);
       }
+      for (const visit of open) this.isOpen[visit] = 0;
     }
     return order;
   }
@@ -48,7 +50,7 @@ export class NearestFirst {
     return open.reduce((best, visit) => (cost[entry[visit]] < cost[entry[best]] ? visit : best));
   }
 
-  /** One is always found, as all open visits lie in the component that `last` ends in. */
+  /** -1 if only a service-only arc leads on to the open visits. */
   private nearestTo({ travel }: Vehicle, last: number): number {
     const { start, items } = this.visitsFrom;
     const paths = this.searches.get(travel) ?? new ShortestPaths(travel.graph, travel.edgeCost);
@@ -57,6 +59,6 @@ export class NearestFirst {
       for (let at = start[place]; at < start[place + 1]; at++)
         if (this.isOpen[items[at]]) return items[at];
     }
-    throw new Error('An open visit is out of reach.');
+    return -1;
   }
 }

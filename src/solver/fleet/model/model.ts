@@ -138,14 +138,22 @@ export class Model {
   }
 
   private travelPerKind(): Travel[] {
-    const { kinds, durations } = this.problem;
-    const { starts, ends, refills, entry } = this.visits;
-    const hubs = new Set([...starts, ...ends, ...refills].map((visit) => entry[visit]));
+    const { graph, kinds, durations } = this.problem;
+    const { starts, ends, refills, entry, exit } = this.visits;
+    const hubs = new Set(
+      [...starts, ...ends, ...refills].flatMap((visit) => [entry[visit], exit[visit]]),
+    );
     const keys = kinds.map(({ avoid = [] }) => avoid.join());
     const memoryShare = 1 / new Set(keys).size;
     const travels: Travel[] = [];
     kinds.forEach(({ avoid = [] }, kind) => {
-      const options = { avoid, timed: durations !== undefined, hubs, memoryShare };
+      const options = {
+        avoid,
+        serviceOnly: graph.data.serviceOnly ?? [],
+        timed: durations !== undefined,
+        hubs,
+        memoryShare,
+      };
       travels.push(travels[keys.indexOf(keys[kind])] ?? new Travel(this.places, options));
     });
     return travels;

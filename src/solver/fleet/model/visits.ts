@@ -53,18 +53,24 @@ export class Visits {
       this.firstOfJob[job + 1] = visits.length;
     });
 
-    const addHalt = (job: number, place: number, subject = -1, cost = 0, duration = 0): number =>
-      visits.push({ job, subject, entry: place, exit: place, cost, duration }) - 1;
-    refills.forEach(({ node, cost, duration = 0 }, site) => {
-      for (const place of places.standingAt(graph, node))
-        this.refills.push(addHalt(REFILL, place, site, cost, durations ? duration : cost));
+    refills.forEach(({ node, arrivals, departures, cost, duration = 0 }, subject) => {
+      const stop = { job: REFILL, subject, cost, duration: durations ? duration : cost };
+      const entries = arrivals?.map((arc) => places.after[arc]) ?? places.standingAt(graph, node);
+      for (const entry of entries) {
+        const exit = departures ? places.startAt(node, departures) : entry;
+        this.refills.push(visits.push({ ...stop, entry, exit }) - 1);
+      }
     });
-    for (const { start, end = start, underway } of kinds) {
+    const addTerminal = (entry: number): number =>
+      visits.push({ job: TERMINAL, subject: -1, entry, exit: entry, cost: 0, duration: 0 }) - 1;
+    for (const { start, firstArcs, end = start, underway } of kinds) {
       const arrivedBy = underway?.arrivedBy;
       this.starts.push(
-        addHalt(TERMINAL, arrivedBy === undefined ? start : places.after[arrivedBy]),
+        addTerminal(
+          arrivedBy === undefined ? places.startAt(start, firstArcs) : places.after[arrivedBy],
+        ),
       );
-      this.ends.push(addHalt(TERMINAL, places.endAt(end)));
+      this.ends.push(addTerminal(places.endAt(end)));
     }
 
     this.count = visits.length;

@@ -29,21 +29,38 @@ export class Places implements Digraph {
   /** Whether every way can be driven backwards at the same cost. */
   readonly isSymmetric: boolean;
   private readonly endPlaces = new Map<number, number>();
+  private readonly startPlaces = new Map<string, number>();
 
-  constructor({ graph, durations = graph, kinds }: FleetProblem) {
+  constructor({ graph, durations = graph, kinds, refills = [] }: FleetProblem) {
     this.nodeCount = graph.nodeCount;
     this.node = Array.from({ length: graph.nodeCount }, (_, node) => node);
     this.before = graph.tail.slice();
     this.after = graph.head.slice();
-    for (let node = 0; node < graph.nodeCount; node++) this.splitJunction(graph, durations, node);
+    const limitedStarts = [
+      ...kinds.map(({ start, firstArcs }) => [start, firstArcs] as const),
+      ...refills.map(({ node, departures }) => [node, departures] as const),
+    ].filter(([node, arcs]) => arcs && arcs.length < itemsOf(graph.outgoing, node).length);
+    const toldApart = new Set([
+      ...limitedStarts.map(([node]) => node),
+      ...refills.flatMap(({ node, arrivals }) => (arrivals ? [node] : [])),
+    ]);
+    for (let node = 0; node < graph.nodeCount; node++)
+      this.splitJunction(graph, durations, node, toldApart.has(node));
+    for (const [node, arcs] of limitedStarts) this.addStart(node, arcs!);
     for (let arc = 0; arc < graph.arcCount; arc++)
       this.addEdge(this.before[arc], this.after[arc], graph.cost[arc], durations.cost[arc], arc);
     for (const { start, end = start } of kinds) if (end !== 'anywhere') this.addEnd(graph, end);
     this.anywhere = this.addPlace(-1);
     this.isSymmetric =
+      toldApart.size === 0 &&
       !graph.hasTurns &&
       !durations.hasTurns &&
       graph.opposite.every((back, arc) => graph.cost[back] === graph.cost[arc]);
+  }
+
+  /** The place from which a vehicle sets off along one of `arcs`, or along any. */
+  startAt(node: number, arcs?: number[]): number {
+    return this.startPlaces.get(`${node} ${arcs?.join()}`) ?? node;
   }
 
   /** The place that stands for having arrived at a route's last node, by whatever arc. */
@@ -57,11 +74,16 @@ export class Places implements Digraph {
     return [...new Set([node, ...arrivals])];
   }
 
-  private splitJunction(graph: RoadGraph, durations: RoadGraph, node: number): void {
+  private splitJunction(
+    graph: RoadGraph,
+    durations: RoadGraph,
+    node: number,
+    always: boolean,
+  ): void {
     const bound = itemsOf(graph.incoming, node).filter(
-      (arc) => !graph.turnsFreely(arc) || !durations.turnsFreely(arc),
+      (arc) => always || !graph.turnsFreely(arc) || !durations.turnsFreely(arc),
     );
-    if (bound.length === 0) return;
+    if (bound.length === 0 && !always) return;
     const exits = itemsOf(graph.outgoing, node);
     for (const exit of exits) this.addEdge(node, (this.before[exit] = this.addPlace(node)), 0, 0);
     for (const arc of bound) {
@@ -72,6 +94,13 @@ export class Places implements Digraph {
           this.addEdge(this.after[arc], this.before[exit], cost, duration);
       }
     }
+  }
+
+  private addStart(node: number, arcs: number[]): void {
+    if (this.startAt(node, arcs) !== node) return;
+    const start = this.addPlace(node);
+    for (const arc of arcs) this.addEdge(start, this.before[arc], 0, 0);
+    this.startPlaces.set(`${node} ${arcs.join()}`, start);
   }
 
   private addEnd(graph: RoadGraph, node: number): void {

@@ -20,6 +20,7 @@ export interface Tree {
 
 export interface TravelOptions {
   avoid: readonly number[];
+  serviceOnly: readonly number[];
   /** Whether durations differ from costs. */
   timed: boolean;
   /** Depots and refill sites, to which the ways are long and often asked for. */
@@ -34,9 +35,9 @@ export interface TravelOptions {
  */
 export class Travel {
   readonly graph: Digraph;
-  /** Edge of `Places` → its cost, or Infinity where it is avoided. */
+  /** Edge of `Places` → its cost, or Infinity where it may not be deadheaded. */
   readonly edgeCost: Float64Array;
-  /** Place → its strongly connected component. */
+  /** Place → its strongly connected component, through service as well as deadheading. */
   readonly component: Int32Array;
   /** By the place left, and by the place entered, so that a job's lookups stay within a few rows. */
   readonly from: CostTable;
@@ -60,7 +61,8 @@ export class Travel {
     const edgeDuration = options.timed ? Float64Array.from(places.duration) : undefined;
     this.graph = { nodeCount, tail, head };
     this.edgeCost = Float64Array.from(places.cost);
-    places.arc.forEach((arc, edge) => avoided.has(arc) && (this.edgeCost[edge] = Infinity));
+    const barred = new Set([...options.avoid, ...options.serviceOnly]);
+    places.arc.forEach((arc, edge) => barred.has(arc) && (this.edgeCost[edge] = Infinity));
     this.outward = new PathFinder(this.graph, this.edgeCost, edgeDuration);
     this.inward = new PathFinder(
       { nodeCount, tail: head, head: tail },
@@ -68,9 +70,13 @@ export class Travel {
       edgeDuration,
     );
 
-    const isOpen = (_: number, edge: number): boolean => this.edgeCost[edge] < Infinity;
-    const open = { nodeCount, tail: tail.filter(isOpen), head: head.filter(isOpen) };
-    this.component = strongComponents(open).componentOf;
+    const componentsWithout = (arcs: Set<number>): Int32Array =>
+      strongComponents({
+        nodeCount,
+        tail: tail.map((place, edge) => (arcs.has(places.arc[edge]) ? -1 : place)),
+        head,
+      }).componentOf;
+    this.component = componentsWithout(avoided);
 
     const isSmall = nodeCount ** 2 <= MAX_MATRIX_PLACES ** 2 * options.memoryShare;
     const slots = Math.ceil(
@@ -94,7 +100,8 @@ export class Travel {
     this.durations = new PairCache(nodeCount, options.timed ? slots >> 2 : 0);
     this.treesLeft = Math.max(2, (TREE_ENTRIES * options.memoryShare) / nodeCount);
     if (!isSmall) {
-      const inside = this.component.indexOf(mostCommon(this.component));
+      const component = barred.size > avoided.size ? componentsWithout(barred) : this.component;
+      const inside = component.indexOf(mostCommon(component));
       this.landmarks = new Landmarks(this.graph, this.edgeCost, inside);
     }
   }

@@ -1,9 +1,8 @@
 import { InputError } from '../../../common/input-error.js';
 import { UnionFind } from '../../graph/union-find.js';
-import { DEADHEAD, type PostmanProblem, type Task, type Walk } from '../../problem.js';
-import { buildMoveGraph } from '../model/build-move-graph.js';
-import { quickTour } from './first-tour.js';
+import type { PostmanProblem, Task, Walk } from '../../problem.js';
 import { linkPieces } from './link-pieces.js';
+import { relaxedTour } from './relaxed-tour.js';
 
 /**
  * Christofides' idea, for work in many pieces: a tree of links between them counts as work too, to be driven once
@@ -26,17 +25,7 @@ export function treeTour(problem: PostmanProblem, linkCost: ArrayLike<number>): 
     passes: 1,
   });
   try {
-    const moves = buildMoveGraph(
-      { ...problem, tasks: tasks.concat(links.map(eitherWay)) },
-      { contract: false },
-    );
-    const { tour } = quickTour(moves);
-    if (!tour) return undefined;
-    const walk = moves.toWalk(tour);
-    return {
-      arcs: walk.arcs,
-      tasks: walk.tasks.map((task) => (task < tasks.length ? task : DEADHEAD)),
-    };
+    return relaxedTour(problem, links.map(eitherWay));
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

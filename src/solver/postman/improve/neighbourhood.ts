@@ -144,6 +144,9 @@ export class Neighbourhood {
       cost,
       opposite: stretches.map(({ opposite }) => opposite),
       turns,
+      serviceOnly: [...stretches.keys()].filter((stretch) =>
+        stretches[stretch].arcs.some((arc) => graph.isServiceOnly[arc]),
+      ),
     });
   }
 }

@@ -74,7 +74,7 @@ function keepWhatLiesOnTours(draft: MoveDraft, { graph, tasks }: ClosedProblem):
     liesOnCycle(move) && hasReturn[componentOf[tail[move]]] === 1;
 
   for (let move = 0; move < tail.length; move++) draft.canDeadhead[move] = isUsable(move);
-  for (const arc of returnArcs) draft.canDeadhead[arc] = false;
+  for (const arc of returnArcs.concat(graph.data.serviceOnly ?? [])) draft.canDeadhead[arc] = false;
   return tasks.map(({ arcs, passes }) => {
     const usable = arcs.filter(isUsable);
     if (usable.length === 0) {

@@ -41,7 +41,7 @@ export function closeProblem(problem: PostmanProblem): ClosedProblem {
   const idleTurns = graph.hasTurns ? returnArcs.filter((arc) => tail[arc] === head[arc]) : [];
   const turns = graph.data.turns.concat(idleTurns.map((arc): Turn => [arc, arc, Infinity]));
   return {
-    graph: new RoadGraph({ nodeCount, tail, head, cost, opposite, turns }),
+    graph: new RoadGraph({ ...graph.data, nodeCount, tail, head, cost, opposite, turns }),
     tasks: [...tasks, { arcs: returnArcs, passes: 1 }],
     streetArcCount: graph.arcCount,
   };
