@@ -19,11 +19,11 @@ export interface Crs {
   toWgs84(paths: Position[][]): void;
 }
 
-/** Codes, WKT and PROJ strings only, as GDAL would take anything else for a file or an address. */
+/** Codes, WKT, PROJJSON and PROJ strings only, as GDAL would take anything else for a file or an address. */
 function definitionsOf(text: string): string[] {
   if (/^(?!\w+\s*\[)\S*CRS:?84$|^WGS[ _-]?(19)?84$/i.test(text)) return [WGS84];
   if (/^[A-Z_]+\s*\[/i.test(text)) return [isBritishGrid(text) ? 'EPSG:27700' : text];
-  if (/^\+(proj|init)=/.test(text)) return [text];
+  if (/^\+(proj|init)=|^\{.*"type":"\w+CRS"/.test(text)) return [text];
   const code = /^(?:\S*(?:EPSG|ESRI)(?:\S*[:/#])? ?)?(\d+)(?:\/\w*)*$/i.exec(text)?.[1];
   // ArcGIS gives its own codes and EPSG's alike as bare numbers.
   return code ? [`EPSG:${code}`, `ESRI:${code}`] : [];
@@ -47,7 +47,8 @@ export async function findCrs(declared: string): Promise<Crs | null> {
     const wkt = wktOf(gdal, reference);
     gdal.call('OSRDestroySpatialReference', reference);
     const code = /AUTHORITY\["(\w+)","(\d+)"\]\]$/.exec(wkt)?.slice(1).join(':');
-    if (code === WGS84) return null;
+    // MapInfo names no system.
+    if (code === WGS84 || wkt.startsWith('GEOGCS["unnamed",DATUM["WGS_1984"')) return null;
     if (wkt.startsWith('LOCAL_CS')) break;
     return {
       label: code ?? `${/"([^"]*)"/.exec(wkt)?.[1]} (own definition)`,
@@ -57,6 +58,19 @@ export async function findCrs(declared: string): Promise<Crs | null> {
     };
   }
   throw unusable(declared);
+}
+
+/** Such as north and east, in the order that EPSG gives them. Empty for an unknown code. */
+export async function axesOf(code: string): Promise<string[]> {
+  if (code === WGS84) return ['north', 'east'];
+  const gdal = await Gdal.load();
+  const reference = spatialReference(gdal, code);
+  if (reference === 0) return [];
+  const wkt = wktOf(gdal, reference);
+  gdal.call('OSRDestroySpatialReference', reference);
+  // A projected system lists its own axes after those of the system that it is based on.
+  const own = wkt.slice(Math.max(0, wkt.search(/(PROJECTION|CONVERSION)\[/)));
+  return [...own.matchAll(/AXIS\["[^"]*",(\w+)/g)].map(([, axis]) => axis.toLowerCase());
 }
 
 function unusable(declared: string): InputError {

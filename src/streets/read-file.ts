@@ -1,8 +1,9 @@
 import { InputError } from '../common/input-error.js';
-import { listLayers } from './formats/detect.js';
+import { layerWithSidecars, listLayers } from './formats/detect.js';
 import type { LayerKind } from './geometry.js';
 import type { Reading, SourceLayer } from './reading.js';
 import { reproject } from './reproject.js';
+import type { FileInput } from './source/sidecars.js';
 import { fileSource } from './source/source.js';
 import { quote, quoteList } from './wording.js';
 
@@ -13,12 +14,13 @@ const PREFERRED_KINDS: Record<Reading['purpose'], (LayerKind | null)[][]> = {
   layer: [['polygons', 'lines', null], ['table'], ['points']],
 };
 
-/** Fills `reading` with one layer of the file at `path`, in WGS84. */
-export async function readFile(path: string, reading: Reading): Promise<void> {
-  const source = await fileSource(path);
+/** Fills `reading` with one layer of a file, in WGS84. */
+export async function readFile(file: FileInput, reading: Reading): Promise<void> {
+  const source = await fileSource(typeof file === 'string' ? file : file.localPath);
   reading.fileBytes = source.sizeBytes;
   try {
-    const layers = await listLayers(source, reading);
+    const whole = typeof file === 'string' ? null : await layerWithSidecars(file, reading);
+    const layers = whole ? [whole] : await listLayers(source, reading);
     reading.layers = layers.map(({ name }) => name).filter(Boolean);
     const layer = chooseLayer(layers, reading);
     reading.layer = layer.name || null;

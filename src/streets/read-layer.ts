@@ -12,6 +12,7 @@ import { osmLayerFeatures } from './osm/osm-features.js';
 import { readFile } from './read-file.js';
 import { Reading, type RawFeature } from './reading.js';
 import type { AttributeSummary } from './report.js';
+import type { FileInput } from './source/sidecars.js';
 import { counted, quote } from './wording.js';
 
 export { readOptionsSchema, type ReadOptions } from './import-options.js';
@@ -38,9 +39,9 @@ export interface Layer {
 }
 
 /** Reads zones, lines, a route or an id list from a file of any supported format. */
-export async function readLayer(path: string, options: ReadOptions = {}): Promise<Layer> {
+export async function readLayer(file: FileInput, options: ReadOptions = {}): Promise<Layer> {
   const reading = new Reading(parseInput(readOptionsSchema, options, 'layer options'), 'layer');
-  await readFile(path, reading);
+  await readFile(file, reading);
   const features = reading.osm ? osmLayerFeatures(reading.osm) : reading.features;
   if (features.length === 0) throw new InputError('empty_file', 'The file has no ways or areas.');
   const kind = commonestKind(features.map(({ geometry }) => geometry));

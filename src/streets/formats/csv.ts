@@ -6,6 +6,7 @@ import type { Reading } from '../reading.js';
 import { asInputError, type Source } from '../source/source.js';
 import { textChunks } from '../source/text.js';
 import { TableReader } from './table.js';
+import { hexWkbKeyword } from './wkb.js';
 
 const DELIMITERS = ['\t', ';', '|', ','];
 const SEPARATOR_LINE = /^"?sep=(.)"?\r?\n/i;
@@ -16,6 +17,11 @@ const LENIENT: Options = {
   skip_empty_lines: true,
   ltrim: true,
 };
+
+/** Whether the start of a table has lines or polygons, and so is more than a list. */
+export const mentionsShapes = (head: string): boolean =>
+  /LINESTRING|POLYGON|CIRCULARSTRING|(COMPOUND|MULTI)CURVE|MULTISURFACE/i.test(head) ||
+  (head.match(/[0-9a-f]{42,}/gi) ?? []).some((digits) => hexWkbKeyword(digits));
 
 export async function readCsv(source: Source, reading: Reading): Promise<void> {
   reading.format = 'CSV';

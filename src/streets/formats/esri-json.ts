@@ -1,5 +1,14 @@
-import { asList, cleanGeometry, isRecord, pathsOf, polygonsFromRings } from '../geometry.js';
+import {
+  asList,
+  cleanGeometry,
+  isRecord,
+  pathsOf,
+  polygonsFromRings,
+  toNumber,
+} from '../geometry.js';
+import { enforceLimit } from '../limits.js';
 import type { Position } from '../network.js';
+import { arcAround, arcThrough, bezier } from './curves.js';
 
 export function esriCrs(reference: unknown): string | null {
   if (!isRecord(reference)) return null;
@@ -16,7 +25,7 @@ export function esriGeometry(geometry: unknown): unknown {
   const paths = asList(rings ?? geometry.paths ?? geometry.curvePaths);
   const lines = {
     type: 'MultiLineString',
-    coordinates: paths.map((path) => asList(path).flatMap(verticesOfStep)),
+    coordinates: paths.map(verticesOfPath),
   };
   const checked = rings ? cleanGeometry(lines) : undefined;
   if (!checked) return lines;
@@ -27,12 +36,31 @@ export function esriGeometry(geometry: unknown): unknown {
   );
 }
 
-/** A curve becomes its end point and, for a circular arc `c`, the point that it passes through. */
-function verticesOfStep(step: unknown): unknown[] {
-  if (!isRecord(step)) return [step];
-  const [end, through] = asList(step.c ?? step.a ?? step.b);
-  return step.c ? [through, end] : [end];
+function verticesOfPath(path: unknown): unknown[] {
+  const vertices: unknown[] = [];
+  for (const step of asList(path)) {
+    if (!isRecord(step)) vertices.push(step);
+    else enforceLimit('vertices', vertices.push(...curveFrom(positionOf(vertices.at(-1)), step)));
+  }
+  return vertices;
 }
+
+/** Each kind of curve lists its end first. */
+function curveFrom(start: Position, { c, a, b }: Record<string, unknown>): Position[] {
+  const [end, first, second] = asList(c ?? a ?? b).map(positionOf);
+  if (c && first) return arcThrough(start, first, end);
+  if (b && second) return bezier(start, first, second, end);
+  if (!a || !first) return [end];
+  const [, , isMinor, clockwise, rotationRad, , axisRatio] = asList(a).map(Number);
+  // An arc that ends at its start is a whole circle, unless it is said to be the shorter way round.
+  if (isMinor && start.join() === end.join()) return [end];
+  return arcAround(first, start, end, clockwise === 1, rotationRad, axisRatio);
+}
+
+const positionOf = (value: unknown): Position => [
+  toNumber(asList(value)[0]),
+  toNumber(asList(value)[1]),
+];
 
 function isClockwise(ring: Position[]): boolean {
   let area = 0;

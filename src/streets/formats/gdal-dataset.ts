@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { isRecord, kindOfType } from '../geometry.js';
+import { kindOfType } from '../geometry.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { asInputError, damaged } from '../source/source.js';
@@ -13,6 +13,9 @@ const DRIVERS = {
   GeoPackage: { driver: 'GPKG', folder: '', opens: '/data.gpkg' },
   FlatGeobuf: { driver: 'FlatGeobuf', folder: '', opens: '/data.fgb' },
   'File Geodatabase': { driver: 'OpenFileGDB', folder: '.gdb', opens: '' },
+  SpatiaLite: { driver: 'SQLite', folder: '', opens: '/data.sqlite' },
+  'MapInfo TAB': { driver: 'MapInfo File', folder: '', opens: '/data.tab' },
+  'MapInfo MIF': { driver: 'MapInfo File', folder: '', opens: '/data.mif' },
 };
 const OPEN_VECTORS_VERBOSELY = 0x04 | 0x40;
 
@@ -24,6 +27,23 @@ interface LayerInfo {
   geometryFields: { type: string; coordinateSystem?: { wkt?: string } | null }[];
 }
 
+interface GdalFeature {
+  id?: unknown;
+  geometry: unknown;
+  properties: Record<string, unknown>;
+}
+
+interface GdalOptions {
+  openOptions?: string[];
+  /** May change each feature before it is added. */
+  adapt?: (feature: GdalFeature) => void;
+}
+
+/** A database's row id is the OBJECTID that its users know; a file's is only a position. */
+const HAS_ROW_IDS: GdalFormat[] = ['GeoPackage', 'File Geodatabase', 'SpatiaLite'];
+/** These count their deleted rows too. */
+const HAS_DELETED_ROWS: GdalFormat[] = ['Shapefile', 'MapInfo TAB'];
+
 let datasetCount = 0;
 
 /** Opens `files`, by name, as one dataset that stays open until `reading` closes. */
@@ -31,7 +51,7 @@ export async function gdalLayers(
   format: GdalFormat,
   files: Map<string, Buffer>,
   reading: Reading,
-  openOptions: string[] = [],
+  { openOptions = [], adapt }: GdalOptions = {},
 ): Promise<SourceLayer[]> {
   const gdal = await Gdal.load();
   const { driver, folder: suffix, opens } = DRIVERS[format];
@@ -43,11 +63,12 @@ export async function gdalLayers(
     const dataset = gdal.call('GDALOpenEx', folder + opens, flags, [driver], openOptions, 0);
     if (dataset === 0) throw new Error(gdal.takeFailure()?.replaceAll(`${folder}/`, ''));
     reading.onClose(() => gdal.call('GDALClose', dataset));
-    return describeLayers(gdal, dataset).map((layer) => ({
+    const { layers } = JSON.parse(describe(gdal, dataset, '-json')) as { layers: LayerInfo[] };
+    return layers.map((layer) => ({
       name: layer.name,
       kind: layer.geometryFields.length > 0 ? kindOfType(layer.geometryFields[0].type) : 'table',
       size: layer.featureCount,
-      read: () => Promise.resolve(readFeatures(gdal, dataset, layer, format, reading)),
+      read: () => Promise.resolve(readFeatures(gdal, dataset, layer, format, reading, adapt)),
     }));
   } catch (error) {
     throw asInputError(format, error);
@@ -62,11 +83,11 @@ function copyIn(gdal: Gdal, folder: string, files: Map<string, Buffer>, reading:
   reading.onClose(() => names.forEach((name) => FS.unlink(`${folder}/${name}`)));
 }
 
-function describeLayers(gdal: Gdal, dataset: number): LayerInfo[] {
-  const options = gdal.call('GDALVectorInfoOptionsNew', ['-json', '-so', '-noextent', '-nomd'], 0);
+function describe(gdal: Gdal, dataset: number, flag: '-json' | '-al'): string {
+  const options = gdal.call('GDALVectorInfoOptionsNew', [flag, '-so', '-noextent', '-nomd'], 0);
   const text = gdal.takeText(gdal.call('GDALVectorInfo', dataset, options));
   gdal.call('GDALVectorInfoOptionsFree', options);
-  return (JSON.parse(text) as { layers: LayerInfo[] }).layers;
+  return text;
 }
 
 function readFeatures(
@@ -75,15 +96,23 @@ function readFeatures(
   layer: LayerInfo,
   format: GdalFormat,
   reading: Reading,
+  adapt: GdalOptions['adapt'],
 ): void {
   enforceLimit('features', layer.featureCount);
-  const wkt = layer.geometryFields[0]?.coordinateSystem?.wkt;
+  const wkt =
+    format === 'MapInfo MIF'
+      ? // GDAL leaves a MIF's system out of its JSON, but has it in its text.
+        /^Layer SRS WKT:\n(\w+\[.*?\])\n\S/ms.exec(describe(gdal, dataset, '-al'))?.[1]
+      : layer.geometryFields[0]?.coordinateSystem?.wkt;
   reading.format = format;
   reading.crs = wkt && !/^\w+\["Undefined/i.test(wkt) ? wkt : null;
-  // A database's row id is the OBJECTID that its users know; a Shapefile's is only a position.
-  const hasIds = format === 'GeoPackage' || format === 'File Geodatabase';
+  const hasIds = HAS_ROW_IDS.includes(format);
   const splitter = new JsonSplitter({
-    item: (item) => isRecord(item) && reading.add(item.geometry, item.properties, item.id),
+    item(item) {
+      const feature = item as GdalFeature;
+      adapt?.(feature);
+      reading.add(feature.geometry, feature.properties, feature.id);
+    },
     document: () => {},
   });
   try {
@@ -95,7 +124,7 @@ function readFeatures(
   } catch (error) {
     throw asInputError(format, error);
   }
-  if (format !== 'Shapefile' && reading.features.length < layer.featureCount)
+  if (!HAS_DELETED_ROWS.includes(format) && reading.features.length < layer.featureCount)
     throw damaged(format, `${reading.features.length} of ${layer.featureCount} features are there`);
 }
 

@@ -1,5 +1,7 @@
+import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, relative } from 'node:path';
+import { dirname } from 'node:path';
+import { compileFunction } from 'node:vm';
 
 /** The parts of Emscripten's runtime that are used here. */
 interface Runtime {
@@ -32,6 +34,29 @@ const FAILURE = 3;
 let instance: Promise<Gdal> | undefined;
 
 /**
+ * Runs the package as `require` would, but afresh, since it keeps one instance and a new one is
+ * wanted after a crash. It puts "./" before the path of its data, and on Windows no relative path
+ * leads to another drive. So it gets an `fs` that takes the "./" off an absolute path again.
+ */
+function loadPackage(entryPoint: string): Initialize {
+  const require = createRequire(entryPoint);
+  const readFileSync: (path: string, options?: object) => Buffer = (path, options) =>
+    fs.readFileSync(path.replace(/^\.\//, ''), options);
+  const module = { exports: {} };
+  const scope = {
+    module,
+    exports: module.exports,
+    require: (name: string): unknown => (name === 'fs' ? { ...fs, readFileSync } : require(name)),
+    __filename: entryPoint,
+    __dirname: dirname(entryPoint),
+  };
+  const code = fs.readFileSync(entryPoint, 'utf8');
+  const run = compileFunction(code, Object.keys(scope), { filename: entryPoint });
+  run.apply(module.exports, Object.values(scope));
+  return module.exports as Initialize;
+}
+
+/**
  * GDAL in WebAssembly. It has no network, and sees only an in-memory file system into which uploads
  * are copied, so nothing that a file names can be reached. No folder may ever be mounted there.
  */
@@ -45,15 +70,9 @@ export class Gdal {
   }
 
   private static async start(): Promise<Gdal> {
-    const require = createRequire(import.meta.url);
-    const entryPoint = require.resolve(ENTRY_POINT);
-    // The package keeps one instance, and a new one is wanted after a crash.
-    delete require.cache[entryPoint];
-    const { Module } = await (require(entryPoint) as Initialize)({
-      // It puts "./" before this path.
-      path: relative('.', dirname(entryPoint)) || '.',
-      errorHandler: () => {},
-    });
+    const entryPoint = createRequire(import.meta.url).resolve(ENTRY_POINT);
+    const initialize = loadPackage(entryPoint);
+    const { Module } = await initialize({ path: dirname(entryPoint), errorHandler: () => {} });
     return new Gdal(Module);
   }
 

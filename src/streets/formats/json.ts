@@ -7,18 +7,23 @@ import { textChunks } from '../source/text.js';
 import { quote } from '../wording.js';
 import { esriCrs, esriGeometry } from './esri-json.js';
 import { JsonSplitter } from './json-splitter.js';
+import { Paging } from './paging.js';
+import { refuseJsonWithoutData } from './refusals.js';
 
 type JsonObject = Record<string, unknown>;
 
 /** GeoJSON, GeoJSON lines, Esri JSON and Overpass JSON, told apart by the shape of their records. */
 export async function readJson(source: Source, reading: Reading): Promise<void> {
   let looseFeatures = 0;
+  const paging = new Paging();
   const splitter = new JsonSplitter({
     item: (value) => addRecord(value, reading),
     document(value) {
       if (!isRecord(value)) return;
       readHeader(value, reading);
+      if ('features' in value) paging.addPage(value);
       if ('features' in value || 'elements' in value) return;
+      if (reading.features.length === 0) refuseJsonWithoutData(value);
       addRecord(value, reading);
       looseFeatures++;
     },
@@ -26,6 +31,7 @@ export async function readJson(source: Source, reading: Reading): Promise<void> 
   reading.format = 'JSON';
   for await (const text of textChunks(source, reading)) splitter.write(text);
   splitter.end();
+  paging.warnIfIncomplete(reading.features.length, reading);
   if (reading.format === 'GeoJSON' && looseFeatures > 1) reading.format = 'GeoJSON lines';
 }
 
@@ -52,13 +58,12 @@ function addRecord(record: unknown, reading: Reading): void {
 }
 
 function hasEsriShape({ geometry }: JsonObject): boolean {
-  return isRecord(geometry) && ('paths' in geometry || 'rings' in geometry);
+  return (
+    isRecord(geometry) && ('paths' in geometry || 'rings' in geometry || 'curvePaths' in geometry)
+  );
 }
 
 function readHeader(document: JsonObject, reading: Reading): void {
-  if (document.type === 'Topology') {
-    throw new InputError('unsupported_format', 'TopoJSON is not read; export it as GeoJSON.');
-  }
   if (isRecord(document.error) && typeof document.error.message === 'string') {
     throw new InputError(
       'damaged_file',
@@ -66,18 +71,11 @@ function readHeader(document: JsonObject, reading: Reading): void {
     );
   }
   checkOverpassRemark(document.remark);
-  const flags = isRecord(document.properties) ? document.properties : {};
-  if (document.exceededTransferLimit === true || flags.exceededTransferLimit === true) {
-    reading.warn(
-      'file_incomplete',
-      'The server that made this file stopped at its transfer limit, so features are missing; download the whole layer.',
-    );
-  }
   reading.crs = legacyCrs(document.crs) ?? esriCrs(document.spatialReference) ?? reading.crs;
 }
 
 /** The `crs` member of GeoJSON before RFC 7946. A link is never followed, only read for a code. */
-function legacyCrs(crs: unknown): string | null {
+export function legacyCrs(crs: unknown): string | null {
   if (typeof crs === 'string') return crs;
   if (!isRecord(crs) || !isRecord(crs.properties)) return null;
   const { name, code, href } = crs.properties;

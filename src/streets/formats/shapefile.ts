@@ -2,11 +2,13 @@ import { isUtf8 } from 'node:buffer';
 import type { LayerKind } from '../geometry.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
+import { readParts, stemOf } from '../source/sidecars.js';
 import { damaged, readBytes, type Source } from '../source/source.js';
 import { chosenEncoding, guessEncoding, isMostlyUtf8, peekText } from '../source/text.js';
 import { gdalLayers } from './gdal-dataset.js';
 
-const PARTS = ['shp', 'shx', 'dbf', 'prj', 'cpg'];
+/** The main file's extension, then those of its sidecars. */
+export const SHAPEFILE_PARTS = ['shp', 'shx', 'dbf', 'prj', 'cpg'];
 /** By the last digit of the shape type; the tens tell whether it has Z or M values. */
 const KINDS: Record<number, LayerKind> = { 1: 'points', 3: 'lines', 5: 'polygons', 8: 'points' };
 /** The dBase language ids that writers set by default, whatever the text really is. */
@@ -15,9 +17,7 @@ const VAGUE_LANGUAGE_IDS = [0x00, 0x57];
 /** GDAL knows these by fewer names than users do. */
 const WINDOWS_CODE_PAGE = /^(?:win|windows)?[-_ ]?(\d{3,4})$/i;
 
-export const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '');
-
-/** The Shapefile whose .shp is `main`, with its other parts from the same archive. */
+/** The Shapefile whose .shp is `main`, with its other parts from among `members`. */
 export async function shapefileLayer(
   main: Source,
   members: Source[],
@@ -34,19 +34,14 @@ export async function shapefileLayer(
 }
 
 async function readShapefile(main: Source, members: Source[], reading: Reading): Promise<void> {
-  const files = new Map<string, Buffer>();
-  for (const part of PARTS) {
-    const wanted = `${stemOf(main.name)}.${part}`.toLowerCase();
-    const member = members.find(({ name }) => name.toLowerCase() === wanted);
-    if (member) files.set(`data.${part}`, await readBytes(member));
-  }
+  const files = await readParts(main, members, SHAPEFILE_PARTS);
   if (!files.has('data.shx')) files.set('data.shx', rebuildIndex(files.get('data.shp')!));
   const table = files.get('data.dbf');
   expectWhole(files.get('data.shp')!, files.get('data.shx')!, table);
   const encoding = table ? tableEncoding(table, files.has('data.cpg'), reading) : null;
   reading.encoding = encoding ?? files.get('data.cpg')?.toString('latin1', 0, 30).trim() ?? null;
-  const options = encoding ? [`ENCODING=${encoding.replace(WINDOWS_CODE_PAGE, 'CP$1')}`] : [];
-  const [layer] = await gdalLayers('Shapefile', files, reading, options);
+  const openOptions = encoding ? [`ENCODING=${encoding.replace(WINDOWS_CODE_PAGE, 'CP$1')}`] : [];
+  const [layer] = await gdalLayers('Shapefile', files, reading, { openOptions });
   await layer.read();
   if (reading.features.every(({ attributes }) => Object.keys(attributes).length === 0))
     reading.warn('attributes_missing', 'The Shapefile has no .dbf with attributes.');

@@ -3,6 +3,8 @@ import { cleanText } from '../attributes/values.js';
 import type { Reading } from '../reading.js';
 import { counted, quote } from '../wording.js';
 import { damaged } from '../source/source.js';
+import type { ParsedGeometry } from './shape.js';
+import { hexWkbKeyword, parseHexWkb } from './wkb.js';
 import { looksLikeWkt, parseWkt } from './wkt.js';
 
 /** Enough rows to see past a title and notes to the shape of the table. */
@@ -11,7 +13,9 @@ const SAMPLE_ROWS = 200;
 const FOOTER = /^((grand |sub)?totals?|sum|summe|gesamt):?$|^```/i;
 
 const isGeometry = (cell: string): boolean =>
-  looksLikeWkt(cell) || /^\{.*"(coordinates|geometries)"/s.test(cell);
+  looksLikeWkt(cell) ||
+  hexWkbKeyword(cell) !== undefined ||
+  /^\{.*"(coordinates|geometries)"/s.test(cell);
 const isNumber = (cell: string): boolean => /^[-+]?[\d.,]+$/.test(cell);
 const filledCount = (row: string[]): number => row.filter((cell) => cell !== '').length;
 
@@ -83,16 +87,19 @@ export class TableReader {
 
   private geometryOf(cell: string | undefined): unknown {
     if (!cell) return null;
-    if (cell.startsWith('{')) {
-      try {
-        return JSON.parse(cell);
-      } catch {
-        return {};
-      }
-    }
-    const { geometry, srid } = parseWkt(cell);
+    const { geometry, srid } = parseGeometryCell(cell);
     if (srid !== '0') this.reading.crs ??= srid;
     return geometry;
+  }
+}
+
+/** Reads WKT, hex WKB or GeoJSON. */
+export function parseGeometryCell(cell: string): ParsedGeometry {
+  if (!cell.startsWith('{')) return looksLikeWkt(cell) ? parseWkt(cell) : parseHexWkb(cell);
+  try {
+    return { geometry: JSON.parse(cell), srid: null };
+  } catch {
+    return { geometry: {}, srid: null };
   }
 }
 
@@ -127,7 +134,9 @@ function geometryColumnOf(rows: string[][], width: number): number {
   const found = Array.from({ length: width }, (_, at) =>
     rows.map((row) => row[at] ?? '').find(isGeometry),
   );
-  const shapes = found.findIndex((cell) => cell && !/POINT/i.test(cell.slice(0, 40)));
+  const shapes = found.findIndex(
+    (cell) => cell && !/POINT/i.test(hexWkbKeyword(cell) ?? cell.slice(0, 40)),
+  );
   return shapes >= 0 ? shapes : found.findIndex(Boolean);
 }
 

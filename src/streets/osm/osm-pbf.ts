@@ -12,6 +12,16 @@ import { readPrimitiveBlock } from './pbf-block.js';
 const MAX_HEADER_BYTES = 64 * 1024;
 const MAX_BLOB_BYTES = 32 * 1024 * 1024;
 const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes', 'LocationsOnWays'];
+/** By their fields in a blob. */
+const UNREAD_PACKINGS: Record<number, string> = { 4: 'LZMA', 5: 'bzip2', 6: 'LZ4', 7: 'zstd' };
+
+/** The first block may be of a writer's own type, so any frame with a type and a length will do. */
+export function isOsmPbf(head: Buffer): boolean {
+  if (head.length < 6 || head.readUInt32BE() > MAX_HEADER_BYTES || head[4] !== 0x0a) return false;
+  const typeEnd = 6 + head[5];
+  const isNamed = /^[ -~]+$/.test(head.toString('latin1', 6, typeEnd));
+  return isNamed && [0x12, 0x18, undefined].includes(head[typeEnd]);
+}
 
 /** The file is a run of frames: the length of a header, the header, and the blob it describes. */
 export async function readOsmPbf(source: Source, reading: Reading): Promise<void> {
@@ -24,12 +34,20 @@ export async function readOsmPbf(source: Source, reading: Reading): Promise<void
       if (headerBytes > MAX_HEADER_BYTES) throw new Error('a block header is too long');
       const { type, blobBytes } = readFrameHeader(await input.take(headerBytes));
       if (blobBytes > MAX_BLOB_BYTES) throw new Error('a block is too long');
-      const block = unpackBlob(await input.take(blobBytes));
+      const blob = await input.take(blobBytes);
+      if (type !== 'OSMHeader' && type !== 'OSMData') {
+        // The format lets writers add their own, such as an index, and tells readers to skip them.
+        reading.warn(
+          'block_skipped',
+          `Blocks of the type ${quote(type)} are no OpenStreetMap data, and were left out.`,
+        );
+        continue;
+      }
+      const block = unpackBlob(blob);
       enforceLimit('recordBytes', block.length);
       enforceUnpackedSize((reading.unpackedBytes += block.length), reading.fileBytes);
       if (type === 'OSMHeader') checkRequiredFeatures(block);
-      else if (type === 'OSMData') readPrimitiveBlock(block, osm);
-      else throw new Error(`a block of the unknown type ${quote(type)}`);
+      else readPrimitiveBlock(block, osm);
     }
   } catch (error) {
     throw asInputError('OSM PBF file', error);
@@ -87,16 +105,19 @@ function readFrameHeader(bytes: Buffer): { type: string; blobBytes: number } {
 function unpackBlob(bytes: Buffer): Uint8Array {
   let block: Uint8Array | undefined;
   new PbfReader(bytes).readFields((field, _, pbf) => {
+    if (field in UNREAD_PACKINGS) {
+      throw new InputError(
+        'unsupported_format',
+        `The PBF file is packed with ${UNREAD_PACKINGS[field]}, which is not read; write it again with "osmium cat".`,
+      );
+    }
     if (field !== 1 && field !== 3) return;
     if (block) throw new Error('a block has two bodies');
     const body = pbf.readBytes();
     block = field === 1 ? body : inflateSync(body, { maxOutputLength: MAX_BLOB_BYTES });
   }, null);
-  if (block) return block;
-  throw new InputError(
-    'unsupported_format',
-    'The PBF file is damaged, or packed by a method other than zlib; write it again with "osmium cat".',
-  );
+  if (!block) throw new Error('a block has no body');
+  return block;
 }
 
 function checkRequiredFeatures(block: Uint8Array): void {

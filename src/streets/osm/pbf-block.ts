@@ -116,7 +116,11 @@ function readWay(pbf: PbfReader, block: Block, osm: OsmData): void {
     else if (field === 9) readDeltas(way, lats);
     else if (field === 10) readDeltas(way, lons);
   });
-  lats.forEach((lat, at) => addNode(osm, block, nodeIds[at], lons[at], lat));
+  lats.forEach((lat, at) => {
+    // Osmium gives a node that the extract lacks a latitude of 214.7.
+    if (Math.abs(block.latOffset + block.granularity * lat) <= 90 * NANODEGREES)
+      addNode(osm, block, nodeIds[at], lons[at], lat);
+  });
   osm.addWay(id, nodeIds, tags);
 }
 

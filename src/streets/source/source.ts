@@ -9,11 +9,11 @@ export const CHUNK_BYTES = 256 * 1024;
 
 /** Bytes that can be read any number of times: the upload, or something packed inside it. */
 export interface Source {
-  /** Its path inside an archive; empty for the upload, whose name says nothing. */
+  /** Its path in an archive, or its name among sidecars. Empty for an upload, whose name says nothing. */
   name: string;
   /** For gzip, which does not state its unpacked size reliably, the packed size. */
   sizeBytes: number;
-  /** Set only for the upload itself. */
+  /** Set only for a file on disk. */
   path?: string;
   chunks(): AsyncIterable<Buffer>;
 }
@@ -40,7 +40,7 @@ export async function fileSource(path: string): Promise<Source> {
   if (!stats.isFile()) {
     throw new InputError(
       'not_a_file',
-      `${path} is not a file; zip a Shapefile's or File Geodatabase's folder first.`,
+      `${path} is not a file; give a Shapefile's .shp, or zip a File Geodatabase's folder first.`,
     );
   }
   enforceLimit('fileBytes', stats.size);

@@ -10,7 +10,7 @@ import { CHUNK_BYTES, type Source } from './source.js';
 const SAMPLE_BYTES = 4 * 1024 * 1024;
 
 /** A wide encoding or UTF-8 that the first bytes give away, by a byte-order mark or by zeros. */
-function markedEncoding(head: Buffer): string | null {
+export function markedEncoding(head: Buffer): string | null {
   const start = head.toString('hex', 0, 4);
   if (start.startsWith('efbbbf')) return 'utf-8';
   if (/^(fffe0000|(?!00)..000000)/.test(start)) return 'utf-32le';
