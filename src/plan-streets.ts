@@ -60,7 +60,7 @@ export async function planStreets(path: string, options: unknown): Promise<Plann
   const job = parseInput(jobOptionsSchema, given.job, 'job options');
 
   const { layers, warnings } = await readLayers([...layersOfSelectors(rules), ...layersOfJob(job)]);
-  const { network, report } = await importStreets(path, importOptions);
+  const { network, report } = await importStreets({ localPath: path }, importOptions);
   const requiredSet = resolveRules(network, rules, layers);
   const plan = await planTours(network, requiredSet, job, { layers, onProgress });
   // There is no report to look up afterwards, so what was wrong with the files travels with the plan.
@@ -77,7 +77,7 @@ export async function readLayers(
   for (const path of new Set(paths)) {
     const naming = (message: string): string =>
       message.includes(path) ? message : `In "${path}": ${message}`;
-    const layer = await readLayer(path).catch((error: unknown) => {
+    const layer = await readLayer({ localPath: path }).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(error.code, naming(error.message)) : error;
     });
     layers.push([path, layer]);

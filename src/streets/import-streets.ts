@@ -7,6 +7,7 @@ import type { Segment, StreetNetwork } from './network.js';
 import { readFile } from './read-file.js';
 import { Reading } from './reading.js';
 import type { IssueLayer, NetworkReport } from './report.js';
+import type { FileInput } from './source/sidecars.js';
 import { checkReachability } from './topology/reachability.js';
 import { counted, spokenLength } from './wording.js';
 
@@ -27,7 +28,7 @@ export interface ImportResult {
 
 /** Turns a street file of any supported format into a routable network. */
 export async function importStreets(
-  path: string,
+  file: FileInput,
   options: ImportOptions = {},
   onProgress?: (progress: ImportProgress) => void,
 ): Promise<ImportResult> {
@@ -36,7 +37,7 @@ export async function importStreets(
     onProgress?.({ phase: 'reading', features }),
   );
   onProgress?.({ phase: 'reading', features: 0 });
-  await readFile(path, reading);
+  await readFile(file, reading);
 
   const features = reading.osm?.ways.size ?? reading.features.length;
   onProgress?.({ phase: 'connecting', features });

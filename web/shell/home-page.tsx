@@ -48,8 +48,8 @@ export function HomePage(): VNode {
         <FileUp />
         <h2>Drop a street file here</h2>
         <p class="muted">
-          GeoJSON, zipped Shapefile or File Geodatabase, GeoPackage, KML, CSV with WKT, or
-          OpenStreetMap
+          GeoJSON, GeoPackage, GeoParquet, GML, KML, CSV, OpenStreetMap, or a zipped Shapefile,
+          MapInfo table or File Geodatabase
         </p>
         {uploading.value ? (
           <UploadProgress {...uploading.value} />

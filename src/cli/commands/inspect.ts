@@ -12,7 +12,7 @@ interface InspectFlags {
 export function inspectCommand(): Command {
   return new Command('inspect')
     .description('print the network report of a street file')
-    .argument('<streets>', 'GeoJSON, OSM, zipped Shapefile, GeoPackage, KML, CSV and others')
+    .argument('<streets>', 'GeoJSON, OSM, Shapefile, GeoPackage, GML, KML, CSV and others')
     .option('--import <json>', 'import options, as JSON or @file')
     .option('--issues <file>', 'also write repairs, islands and one-way traps as GeoJSON')
     .action(runInspect);
@@ -24,7 +24,9 @@ async function runInspect(path: string, flags: InspectFlags): Promise<void> {
   const options = parseInput(importOptionsSchema, given, 'import options');
   await checkWritable(flags.issues, path);
   const { report, issues } = await withStatusLine((show) =>
-    importStreets(path, options, ({ phase, features }) => show(`${phase}: ${features} features`)),
+    importStreets({ localPath: path }, options, ({ phase, features }) =>
+      show(`${phase}: ${features} features`),
+    ),
   );
   if (flags.issues !== undefined) await writeResult([JSON.stringify(issues), '\n'], flags.issues);
   await printJson(report);

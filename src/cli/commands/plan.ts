@@ -29,7 +29,7 @@ Examples:
 export function planCommand(): Command {
   const command = new Command('plan')
     .description('plan tours from a street file, with no server or database')
-    .argument('<streets>', 'GeoJSON, OSM, zipped Shapefile, GeoPackage, KML, CSV and others')
+    .argument('<streets>', 'GeoJSON, OSM, Shapefile, GeoPackage, GML, KML, CSV and others')
     .option('--import <json>', 'import options, as JSON or @file')
     .option('--rules <json>', 'which streets to serve (default: every street once)')
     .option('--job <json>', 'job options, as JSON or @file')
