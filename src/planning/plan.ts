@@ -1,4 +1,4 @@
-import type { Position, Warning } from '../streets/network.js';
+import type { LocalAccess, Position, Warning } from '../streets/network.js';
 
 /** A halt at the end of a step. */
 export interface Stop {
@@ -6,7 +6,7 @@ export interface Stop {
   durationS: number;
 }
 
-/** `straight` also covers following the road round a bend. A hairpin counts as a `u-turn`. */
+/** `straight` also covers following the road round a bend. A hairpin counts as a `u-turn`, as does crossing a median. */
 export type TurnKind = 'straight' | 'left' | 'right' | 'u-turn';
 
 /** One segment, driven once. */
@@ -27,6 +27,8 @@ export interface Step {
   durationS: number;
   /** The turn into the segment; null where a tour starts from rest. */
   turn: TurnKind | null;
+  /** Set where the step goes on with a U-turn through a median that an earlier step began. */
+  continuesTurn?: true;
   roundabout: boolean;
   /** The other streets at the junction where the step starts, for directions. */
   branches: { bearingDeg: number; enterable: boolean }[];
@@ -70,6 +72,16 @@ export interface Unserved {
   passes: number;
 }
 
+/** A street for local access only, and how often the tours serve it and deadhead on it. */
+export interface LocalAccessUse extends Pick<
+  Unserved,
+  'segmentId' | 'sourceId' | 'name' | 'location'
+> {
+  reason: LocalAccess | 'private' | 'weight_limit';
+  passes: number;
+  deadheads: number;
+}
+
 export interface Summary extends Totals {
   objective: 'time' | 'distance';
   /** Whether `cost` is that of all tours together or of the longest one. */
@@ -89,6 +101,8 @@ export interface Summary extends Totals {
   priorities: { priority: number; finishedS: number }[];
   tours: TourSummary[];
   unserved: Unserved[];
+  /** Missing in plans made by release 1.0.0. */
+  localAccess?: LocalAccessUse[];
   warnings: Warning[];
 }
 
@@ -113,7 +127,9 @@ export interface Carried {
   defaultDepot: Position | null;
   /** Every truck still at work, whether it has a tour or not, as it stood when the plan began. */
   trucks: CarriedTruck[];
+  /** The refill sites' junctions, and for each the one-way arc that it lies on, if any. */
   refills: number[];
+  refillArcs?: (number | null)[];
   /** What re-plans have added: closures, streets declared done, and passes made. */
   closed: number[];
   excused: number[];
@@ -125,6 +141,7 @@ export interface CarriedTruck {
   /** The number of its tour, if it has ever had one. */
   tour: number | null;
   start: number;
+  firstArc?: number;
   end: number | 'anywhere';
   underway?: { arrivedBy: number[]; rangeLeftM: number | null; elapsedS: number };
 }

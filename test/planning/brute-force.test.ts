@@ -5,11 +5,10 @@ import { planTours } from '../../src/planning/index.js';
 import { costMeasure } from '../../src/planning/job/measures.js';
 import { prepareJob } from '../../src/planning/job/prepare-job.js';
 import { dutiesLeft } from '../../src/planning/job/duties.js';
-import { randomTown } from './random-town.js';
+import { randomTown, withLimits } from './random-town.js';
 import { at, job } from './town.js';
 
-function randomJob(random: Random) {
-  const network = randomTown(random);
+function randomJob(random: Random, network = randomTown(random)) {
   const rules = Array.from({ length: 1 + random.below(4) }, () => ({
     ids: [random.pick(network.segments).sourceId],
     service: random.pick(['once', 'once', 'both-sides', 'left']),
@@ -27,8 +26,8 @@ function randomJob(random: Random) {
 }
 
 /** The cheapest walk that makes these passes, by a search over (last arcs, passes made) that knows only the validator's rules. */
-function leastCost(conditions, passes): number {
-  const { junctions, trucks } = conditions;
+function leastCost(conditions, passes, barred = new Map()): number {
+  const { junctions, turnShapes, trucks } = conditions;
   const check = new TurnCheck(conditions);
   const measure = costMeasure(conditions.settings);
   const states = [{ arcs: [] as number[], made: 0 }];
@@ -45,9 +44,11 @@ function leastCost(conditions, passes): number {
     if (made === 2 ** passes.length - 1 && [here, 'anywhere'].includes(trucks[0].end))
       return cost / 100;
     for (const arc of junctions.exits(here)) {
-      if (!junctions.isLegal(arc) || check.brokenRestrictions([...arcs, arc]).size > 0) continue;
-      if (last !== undefined && check.isIllegalUTurn(last, arc)) continue;
-      const turned = cost + (last === undefined ? 0 : measure.turn(junctions.turnKind(last, arc)));
+      if (barred.has(arc >> 1)) continue;
+      if (!check.isOpen(arc) || check.brokenRestrictions([...arcs, arc]).size > 0) continue;
+      if (last === undefined && arc !== (trucks[0].firstArc ?? arc)) continue;
+      if (last !== undefined && check.isIllegalUTurn(arcs, arc)) continue;
+      const turned = cost + (last === undefined ? 0 : measure.turn(turnShapes.priced(arcs, arc)));
       const offer = (nowMade: number, driveCost: number) =>
         heap.push(
           states.push({ arcs: [...arcs, arc].slice(-3), made: nowMade }) - 1,
@@ -98,4 +99,33 @@ it('agrees with an exhaustive search on small towns with turn rules', async () =
   }
   expect(compared).toBeGreaterThan(100);
   expect(proved / compared).toBeGreaterThan(0.9);
+});
+
+it('serves all that can be reached through local streets, and keeps off them where it can', async () => {
+  let [compared, keptOff] = [0, 0];
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 150); seed++) {
+    const random = new Random(seed);
+    const [network, requiredSet, options] = randomJob(
+      random,
+      withLimits(randomTown(random), random),
+    );
+    const plan = await planTours(network, requiredSet, options, { threads: 1 }).catch((error) => {
+      if (!/depot_reaches_nothing|end_unreachable|nothing_to_serve/.test(error.code))
+        throw new Error(`Seed ${seed} failed: ${error.stack}`);
+    });
+    if (!plan) continue;
+    const { job: conditions, duties } = prepareJob({ network, requiredSet, options, layers: {} });
+    const steps = plan.tours[0].steps.filter((step) => step.action === 'service');
+    const made = duties.filter((duty) => dutiesLeft([duty], steps).length === 0);
+    for (const duty of duties.filter((other) => !made.includes(other)))
+      expect([seed, leastCost(conditions, [...made, duty])]).toEqual([seed, Infinity]);
+
+    const publicCost = leastCost(conditions, made, conditions.local);
+    compared++;
+    if (publicCost === Infinity) continue;
+    expect({ seed, ...plan.summary }).toMatchObject({ seed, cost: publicCost, localAccess: [] });
+    keptOff++;
+  }
+  expect(compared).toBeGreaterThan(100);
+  expect(keptOff).toBeGreaterThan(20);
 });

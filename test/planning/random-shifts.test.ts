@@ -1,15 +1,17 @@
 import { Random } from '../../src/common/random.js';
+import { planFaults } from '../../src/planning/check/validate-plan.js';
 import { planTours, replanTours, scoreRoute } from '../../src/planning/index.js';
+import { resumeJob } from '../../src/planning/job/resume-job.js';
 import type { Plan } from '../../src/planning/plan.js';
-import { randomTown } from './random-town.js';
+import { randomTown, withLimits } from './random-town.js';
 import { at, job } from './town.js';
 
 function randomShift(random: Random) {
-  const network = randomTown(random);
+  const network = random.below(2) ? randomTown(random) : withLimits(randomTown(random), random);
   const maybe = <Value>(value: Value) => (random.below(3) === 0 ? value : undefined);
   const street = () => ({ ids: [random.pick(network.segments).sourceId!] });
   const place = () => at(random.below(240), random.below(240));
-  const rules = [{}, street(), street(), street()].map((selector) => ({
+  const rules = [random.pick([{}, street()]), street(), street(), street()].map((selector) => ({
     ...selector,
     service: random.pick(['once', 'once', 'both-sides', 'each-lane']),
     priority: maybe(1 + random.below(2)),
@@ -20,6 +22,7 @@ function randomShift(random: Random) {
     depot: maybe(place()),
     end: maybe(random.pick(['anywhere', place()])),
     avoid: maybe(street()),
+    ...maybe({ heightM: 2.5, weightT: 5 }),
     shiftS: fleetGoal === 'fewest-trucks' ? 700 : maybe(300 + 1000 * random.next()),
     ...maybe({ capacity: 15 + random.below(50), usePerKm: 100 }),
   }));
@@ -52,12 +55,13 @@ const REFUSALS = [
   'depot_reaches_nothing',
   'end_unreachable',
   'nothing_fits',
+  'nothing_to_serve',
   'street_exceeds_capacity',
 ];
 
-// Each call throws if its plan fails the validator.
 async function runShift(seed: number): Promise<void> {
   const { parts, street, eventsIn } = randomShift(new Random(seed));
+  const [network, requiredSet, options] = parts;
   const context = { threads: 1 as const };
   const first = await planTours(...parts, context);
   const routes = first.tours.map(({ vehicle, steps }) => ({
@@ -70,11 +74,19 @@ async function runShift(seed: number): Promise<void> {
   );
 
   const second = await replanTours(...parts, first, eventsIn(first), context);
-  await replanTours(...parts, second, eventsIn(second), context);
+  const third = await replanTours(...parts, second, eventsIn(second), context);
+  for (const plan of [second, third]) {
+    const job = resumeJob(
+      { network, requiredSet, options, layers: {} },
+      plan.carried!,
+      plan.carried!,
+    );
+    expect(planFaults(job, plan)).toEqual([]);
+  }
   await planTours(
-    parts[0],
-    parts[1],
-    { ...parts[2], closures: street() },
+    network,
+    requiredSet,
+    { ...options, closures: street() },
     { ...context, previous: first },
   );
 }
@@ -82,7 +94,7 @@ async function runShift(seed: number): Promise<void> {
 it('plans, scores, re-plans twice and plans the next night for random fleets, or refuses clearly', async () => {
   const failures: string[] = [];
   let completed = 0;
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 60); seed++) {
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 120); seed++) {
     await runShift(seed).then(
       () => completed++,
       (error) =>
@@ -91,5 +103,5 @@ it('plans, scores, re-plans twice and plans the next night for random fleets, or
     );
   }
   expect(failures).toEqual([]);
-  expect(completed).toBeGreaterThan(35);
+  expect(completed).toBeGreaterThan(70);
 });

@@ -1,7 +1,9 @@
 import { planFaults } from '../../src/planning/check/validate-plan.js';
 import { arcOf } from '../../src/planning/geometry/junctions.js';
+import { NO_EVENTS } from '../../src/planning/job/conditions.js';
 import { DutyFinder } from '../../src/planning/job/duties.js';
 import { prepareJob } from '../../src/planning/job/prepare-job.js';
+import { assemblePlan } from '../../src/planning/tours/assemble-plan.js';
 import { buildTour } from '../../src/planning/tours/build-tour.js';
 import { at, gridParts, job, town } from './town.js';
 
@@ -22,10 +24,12 @@ function faults(
     rules = [{ ids: ['AB'] }] as any[],
     options = {},
     restrictions = [] as string[],
+    limits = {},
     tamper = (steps: any[]): unknown => steps,
   } = {},
 ) {
   const [net, requiredSet, jobOptions] = job(network(restrictions), rules, options);
+  for (const segment of net.segments) Object.assign(segment, limits[segment.sourceId!]);
   const { job: prepared, duties } = prepareJob({
     network: net,
     requiredSet,
@@ -71,6 +75,9 @@ it.each([
   ['ABEDA', { restrictions: ['no ABED'] }, /forbidden turn/],
   ['ABEDA', { restrictions: ['only ABEF'] }, /forbidden turn/],
   ['ABEDA', { options: { turns: { banned: [{ from: 'BE', to: 'DE' }] } } }, /forbidden turn/],
+  ['ABEDA', { limits: { DE: { maxHeightM: 3 } } }, /too high/],
+  ['ABEFEBA', { limits: { EF: { private: true } } }, /no business/],
+  ['ABEDA', { limits: { DE: { localWeightT: 3 } } }, /no business/],
   ['ABCBA', {}, /turns round/],
   ['ABA', { options: { turns: { uTurns: 'dead-ends' } } }, /turns round/],
   ['ABE', {}, /stops short/],
@@ -95,4 +102,17 @@ it.each([
   ['ABEDA', { rules: [{ ids: ['AB'] }, { ids: ['BE'], priority: 1 }] }, /more urgent/],
 ])('finds the fault of %s with %j', (path, setup, fault) => {
   expect(faults(path, setup)).toEqual([expect.stringMatching(fault)]);
+});
+
+it('stops a plan from being returned', () => {
+  const [net, requiredSet, options] = job(network(), [{ ids: ['AB'] }]);
+  const prepared = prepareJob({ network: net, requiredSet, options, layers: {} });
+  const outcome = {
+    routes: [{ truck: prepared.job.trucks[0], moves: [{ arc: 0, serves: prepared.duties[0] }] }],
+    cost: 18,
+    verdict: { costOf: 'total' as const, lowerBound: 18, method: 'flow' },
+    reasons: new Map(),
+  };
+  const history = { fingerprint: '', aim: '', ...NO_EVENTS };
+  expect(() => assemblePlan(prepared, outcome, history)).toThrow(/failed its check.*stops short/);
 });

@@ -35,6 +35,13 @@ export const headlineSchema = z
   .object({ ...headlineShape, tourCount: z.int(), unservedCount: z.int() })
   .meta({ id: 'Headline' });
 
+const streetShape = {
+  segmentId: z.int(),
+  sourceId: z.string().nullable(),
+  name: z.string().nullable(),
+  location: positionSchema,
+};
+
 export const summarySchema: z.ZodType<Summary> = z
   .object({
     ...headlineShape,
@@ -49,16 +56,19 @@ export const summarySchema: z.ZodType<Summary> = z
       }),
     ),
     unserved: z.array(
-      z.object({
-        segmentId: z.int(),
-        sourceId: z.string().nullable(),
-        name: z.string().nullable(),
-        reason: z.string(),
-        message: z.string(),
-        location: positionSchema,
-        passes: z.int(),
-      }),
+      z.object({ ...streetShape, reason: z.string(), message: z.string(), passes: z.int() }),
     ),
+    localAccess: z
+      .array(
+        z.object({
+          ...streetShape,
+          reason: z.enum(['private', 'destination', 'lorry_ban', 'weight_limit', 'timed']),
+          passes: z.int(),
+          deadheads: z.int(),
+        }),
+      )
+      .optional()
+      .describe('The streets for local access only that the tours serve or deadhead on.'),
     warnings: z.array(warningSchema),
   })
   .meta({ id: 'Summary' });

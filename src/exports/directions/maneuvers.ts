@@ -43,6 +43,8 @@ export function maneuverInto(steps: Step[], at: number): Maneuver | null {
   if (before.segmentId === step.segmentId && before.reversed !== step.reversed) {
     return { type: 'continue', modifier: 'uturn', text: `Make a U-turn${named('on', step)}` };
   }
+  if (step.continuesTurn) return null;
+  if (steps[at + 1]?.continuesTurn) return crossMedian(steps, at);
   if (step.roundabout) return before.roundabout ? null : enterRoundabout(steps, at);
   if (before.roundabout) {
     const modifier = modifierOf(bearingChangeDeg(endHeadingDeg(before), startHeadingDeg(step)));
@@ -57,6 +59,19 @@ export function carryOn(step: Step): Maneuver {
   return { type: 'notification', modifier: 'straight', text };
 }
 
+/** One instruction for the turns from a carriageway, across the median, into the other. */
+function crossMedian(steps: Step[], first: number): Maneuver {
+  let last = first;
+  while (steps[last + 1]?.continuesTurn) last++;
+  return turnOnto('uturn', steps[first - 1], steps[last]);
+}
+
+function turnOnto(modifier: Modifier, before: Step, step: Step): Maneuver {
+  const sameStreet = before.name === step.name;
+  const text = VERBS[modifier] + named(sameStreet ? 'to stay on' : 'onto', step);
+  return { type: sameStreet ? 'continue' : 'turn', modifier, text };
+}
+
 function crossJunction(before: Step, step: Step): Maneuver | null {
   const headingDeg = endHeadingDeg(before);
   const angleDeg = bearingChangeDeg(headingDeg, startHeadingDeg(step));
@@ -65,14 +80,9 @@ function crossJunction(before: Step, step: Step): Maneuver | null {
     .map(({ bearingDeg }) => bearingChangeDeg(headingDeg, bearingDeg));
   const sameStreet = before.name === step.name;
   const where = named(sameStreet ? 'to stay on' : 'onto', step);
-  const turn = (modifier: Modifier): Maneuver => ({
-    type: sameStreet ? 'continue' : 'turn',
-    modifier,
-    text: VERBS[modifier] + where,
-  });
 
   // A hairpin, as from one carriageway into the other.
-  if (step.turn === 'u-turn') return turn('uturn');
+  if (step.turn === 'u-turn') return turnOnto('uturn', before, step);
   if (Math.abs(angleDeg) <= SLIGHT_DEG) {
     const side = sideOfFork(angleDeg, rivalsDeg);
     if (side) return { type: 'fork', modifier: `slight ${side}`, text: `Keep ${side}${where}` };
@@ -85,7 +95,7 @@ function crossJunction(before: Step, step: Step): Maneuver | null {
   if (isPlain) {
     return sameStreet ? null : { type: 'new name', modifier: 'straight', text: `Continue${where}` };
   }
-  return turn(modifierOf(angleDeg));
+  return turnOnto(modifierOf(angleDeg), before, step);
 }
 
 function sideOfFork(angleDeg: number, rivalsDeg: number[]): 'left' | 'right' | null {

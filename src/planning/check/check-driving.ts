@@ -1,8 +1,10 @@
 import type { Position } from '../../streets/network.js';
 import { arcOf } from '../geometry/junctions.js';
-import type { Job, Truck } from '../job/job.js';
+import { refillSiteAfter, turnsInYard, type Job, type Truck } from '../job/job.js';
+import { fits } from '../job/limits.js';
 import type { Step, Tour, Violation } from '../plan.js';
-import { describeStreet } from '../tours/describe-street.js';
+import { describeStreet } from '../geometry/describe-street.js';
+import { ShortCutCheck } from './short-cut-check.js';
 import { TurnCheck } from './turn-check.js';
 
 /** Reports that the step with this index breaks a rule. `fault` comes before the street's name. */
@@ -15,6 +17,7 @@ const SUM_ERROR = 1e-4;
 export function checkDriving(job: Job, tours: Tour[]): Violation[] {
   const violations: Violation[] = [];
   const turnCheck = new TurnCheck(job);
+  const shortCutCheck = new ShortCutCheck(job, turnCheck);
   for (const { tour, vehicle, steps } of tours) {
     const truck = job.trucks.find((candidate) => candidate.vehicle === vehicle)!;
     const report: Report = (step, code, fault) => {
@@ -24,6 +27,8 @@ export function checkDriving(job: Job, tours: Tour[]): Violation[] {
     };
     checkStreets(job, truck, steps, report);
     checkJunctions(job, truck, steps, turnCheck, report);
+    for (const step of shortCutCheck.shortCutsIn(steps))
+      report(step, 'local_access', 'has no business on the local street');
     checkLoad(job, truck, steps, report);
     checkShift(truck, steps, report);
   }
@@ -38,7 +43,9 @@ function checkStreets({ network, closed }: Job, truck: Truck, steps: Step[], rep
     if (segment.direction === (reversed ? 'forward' : 'backward'))
       report(index, 'wrong_way', 'drives against traffic on');
     if (closed.has(segmentId)) report(index, 'closed', 'drives through the closure of');
-    if (truck.avoid.has(segmentId))
+    if (!fits(truck.size, segment))
+      report(index, 'too_large', 'takes a truck that is too high, wide or heavy onto');
+    else if (truck.avoid.has(segmentId))
       report(index, 'avoided', 'takes a truck that must avoid it onto');
     const faithful =
       Math.abs(lengthM - segment.lengthM) <= 0.011 &&
@@ -51,29 +58,33 @@ function checkStreets({ network, closed }: Job, truck: Truck, steps: Step[], rep
 }
 
 function checkJunctions(
-  { junctions }: Job,
+  job: Job,
   truck: Truck,
   steps: Step[],
   turnCheck: TurnCheck,
   report: Report,
 ): void {
-  const before = truck.underway?.arrivedBy ?? [];
-  const arcs = [...before, ...steps.map((step) => arcOf(step.segmentId, step.reversed))];
-  const restricted = turnCheck.brokenRestrictions(arcs);
-  if (junctions.tail[arcs[before.length]] !== truck.start)
+  const { junctions } = job;
+  const arcs = steps.map((step) => arcOf(step.segmentId, step.reversed));
+  if (junctions.tail[arcs[0]] !== truck.start || arcs[0] !== (truck.firstArc ?? arcs[0]))
     report(0, 'wrong_start', 'starts away from its depot, on');
-  for (let at = Math.max(1, before.length); at < arcs.length; at++) {
-    const step = at - before.length;
-    if (junctions.head(arcs[at - 1]) !== junctions.tail[arcs[at]]) report(step, 'gap', 'jumps to');
-    else if (restricted.has(at)) report(step, 'restricted_turn', 'makes a forbidden turn into');
-    else if (turnCheck.isIllegalUTurn(arcs[at - 1], arcs[at]))
+  let driven = truck.underway?.arrivedBy ?? [];
+  arcs.forEach((arc, step) => {
+    const last = step > 0 ? arcs[step - 1] : driven.at(-1);
+    const recent = [...driven, arc];
+    if (last !== undefined && junctions.head(last) !== junctions.tail[arc])
+      report(step, 'gap', 'jumps to');
+    else if (turnCheck.brokenRestrictions(recent).has(driven.length))
+      report(step, 'restricted_turn', 'makes a forbidden turn into');
+    else if (driven.length > 0 && turnCheck.isIllegalUTurn(driven, arc))
       report(step, 'u_turn', 'turns round where it may not, into');
-  }
+    driven = steps[step].stop && turnsInYard(job, arc) ? [] : recent.slice(-turnCheck.longestPath);
+  });
   if (truck.end !== 'anywhere' && junctions.head(arcs.at(-1)!) !== truck.end)
     report(steps.length - 1, 'wrong_end', 'stops short of its end, on');
 }
 
-function checkLoad({ junctions, refills }: Job, truck: Truck, steps: Step[], report: Report): void {
+function checkLoad(job: Job, truck: Truck, steps: Step[], report: Report): void {
   let leftM = truck.underway?.rangeLeftM ?? truck.rangeM;
   steps.forEach((step, index) => {
     if (step.action === 'service') leftM -= step.lengthM;
@@ -82,7 +93,7 @@ function checkLoad({ junctions, refills }: Job, truck: Truck, steps: Step[], rep
       leftM = Infinity; // Once for each load is enough.
     }
     if (!step.stop) return;
-    if (!refills.includes(junctions.head(arcOf(step.segmentId, step.reversed))))
+    if (refillSiteAfter(job, arcOf(step.segmentId, step.reversed)) < 0)
       report(index, 'no_refill_site', 'refills where there is no site, after');
     leftM = truck.rangeM;
   });

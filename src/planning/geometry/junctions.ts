@@ -1,15 +1,10 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
-import type { TurnKind } from '../plan.js';
 import { bearingChangeDeg, bearingDeg, pointAlong } from './lines.js';
 import { perNetwork } from './per-network.js';
 
 /** A street's direction is taken this far from the junction, past any kink in the drawing. */
 const SIGHT_M = 15;
-const LEAST_TURN_DEG = 40;
-/** From one carriageway into the other, where the two merge. */
-const CARRIAGEWAY_HAIRPIN_DEG = 140;
-const HAIRPIN_DEG = 165;
 
 /** Arc `2i` is segment `i` as drawn and `2i + 1` its reverse, whether that is legal or not. */
 export const arcOf = (segmentId: number, reversed: boolean): number => 2 * segmentId + +reversed;
@@ -59,6 +54,11 @@ export class Junctions {
     return this.segment(arc).direction !== (isReversed(arc) ? 'forward' : 'backward');
   }
 
+  /** Whether the arc is legal and its reverse is not. */
+  isOneWay(arc: number): boolean {
+    return !this.isLegal(reverseOf(arc));
+  }
+
   /** One arc for each street end at the junction, legal or not. */
   exits(junction: number): Int32Array {
     return itemsOf(this.leaving, junction);
@@ -73,19 +73,14 @@ export class Junctions {
     return this.bearings[arc];
   }
 
-  turnKind(arc: number, next: number): TurnKind {
-    if (next === reverseOf(arc)) return 'u-turn';
-    const [from, to] = [this.segment(arc), this.segment(next)];
-    if (from.roundabout && to.roundabout) return 'straight';
-    const angleDeg = bearingChangeDeg(this.bearings[reverseOf(arc)] + 180, this.bearings[next]);
-    const sharpnessDeg = Math.abs(angleDeg);
-    const onRoundabout = from.roundabout || to.roundabout;
-    const carriageways = from.direction !== 'both' && to.direction !== 'both' && !onRoundabout;
-    if (carriageways && from !== to && sharpnessDeg >= CARRIAGEWAY_HAIRPIN_DEG) return 'u-turn';
-    if (this.exits(this.tail[next]).length === 2 || sharpnessDeg < LEAST_TURN_DEG)
-      return 'straight';
-    if (sharpnessDeg >= HAIRPIN_DEG && !onRoundabout) return 'u-turn';
-    return angleDeg < 0 ? 'left' : 'right';
+  /** How far the heading changes from the end of `arc` into `next`. Positive is to the right. */
+  turnDeg(arc: number, next: number): number {
+    return bearingChangeDeg(this.bearings[reverseOf(arc)] + 180, this.bearings[next]);
+  }
+
+  /** How far the heading changes along the arc. */
+  bendDeg(arc: number): number {
+    return -this.turnDeg(arc, arc);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Position, StreetNetwork, TurnRestriction } from '../../streets/net
 import { arcOf, junctionsOf, reverseOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
 import { formatPosition } from '../geometry/lines.js';
+import { turnShapesOf } from '../geometry/turn-shapes.js';
 import type { BannedTurn } from '../options/job-options.js';
 import { PICK_RADIUS_M } from '../rules/select-segments.js';
 import { segmentsWithId, unknownIdHint } from '../rules/source-ids.js';
@@ -16,6 +17,7 @@ export function resolveBannedTurns(
   banned: BannedTurn[],
 ): TurnRestriction[] {
   const junctions = junctionsOf(network);
+  const turnShapes = turnShapesOf(network);
   return banned.flatMap(({ from, to, via }, index) => {
     const refuse = (fault: string): never => {
       throw new InputError('unknown_turn', `Banned turn ${index + 1} ${fault}.`);
@@ -24,10 +26,20 @@ export function resolveBannedTurns(
     // Going straight on between two pieces of one street is no turn.
     const isTurn = (arc: number, next: number): boolean =>
       !entries.includes(next) || next === reverseOf(arc);
+    // One street names a U-turn on it, which on a divided road leads into its other carriageway.
+    const isUTurn = entries.every((arc) => exits.includes(arc));
+    const isBanned = (arc: number, next: number): boolean =>
+      (exits.includes(next) && isTurn(arc, next)) ||
+      (isUTurn && turnShapes.kind(arc, next) === 'u-turn');
     let turns = entries.flatMap((arc) =>
-      exits
-        .filter((next) => junctions.tail[next] === junctions.head(arc) && isTurn(arc, next))
+      [...junctions.exits(junctions.head(arc))]
+        .filter((next) => isBanned(arc, next))
         .map((next) => [arc, next]),
+    );
+    turns.push(
+      ...turnShapes.medianUTurns.filter(
+        (path) => entries.includes(path[0]) && (isUTurn || exits.includes(path.at(-1)!)),
+      ),
     );
     if (turns.length === 0) refuse('names two streets that do not meet');
     if (via) {

@@ -1,14 +1,19 @@
 import type { StreetNetwork, Warning } from '../../streets/network.js';
-import { junctionsOf } from '../geometry/junctions.js';
+import { junctionsOf, reverseOf } from '../geometry/junctions.js';
+import { ringsOf } from '../geometry/rings.js';
+import { turnShapesOf } from '../geometry/turn-shapes.js';
 import type { JobOptions } from '../options/job-options.js';
 import { settingsOf } from '../options/settings.js';
 import type { Carried } from '../plan.js';
 import type { Layers } from '../rules/layers.js';
+import { arcRoundBulb } from '../rules/passes.js';
 import type { RequiredSet } from '../rules/required-set.js';
 import { assertNotEmpty } from '../rules/resolve-rules.js';
 import { selectAny } from '../rules/select-segments.js';
 import { resolveBannedTurns } from './banned-turns.js';
 import type { Conditions } from './job.js';
+import { localStreets } from './limits.js';
+import { junctionAt } from './snap.js';
 import { truckKindsOf, type Kind } from './truck-kinds.js';
 
 /** A job as the user states it. */
@@ -45,18 +50,45 @@ export function resolveConditions(
   );
   for (const segmentId of events.excused) requirements.delete(segmentId);
 
+  const settings = settingsOf(options);
+  const heaviestT = Math.max(...kinds.map(({ limits }) => limits.size.weightT));
   const conditions: Conditions = {
     network,
     junctions: junctionsOf(network),
-    settings: settingsOf(options),
+    turnShapes: turnShapesOf(network),
+    settings,
     requirements,
     served: events.served,
     closed,
     blocked: new Set([...closed, ...avoidedByAll]),
+    local: localStreets(network.segments, heaviestT),
+    againstBulb: arcsAgainstBulbs(network, settings.drivingSide),
+    turningPlaces: turningPlacesOf(network, options),
     restrictions: [
       ...network.restrictions,
       ...resolveBannedTurns(network, options.turns?.banned ?? []),
     ],
   };
   return { conditions, kinds, warnings: scope.warnings };
+}
+
+function arcsAgainstBulbs(network: StreetNetwork, drivingSide: 'left' | 'right'): Set<number> {
+  const twoWay = [...ringsOf(network).bulbs].filter(
+    ([segmentId]) => network.segments[segmentId].direction === 'both',
+  );
+  return new Set(twoWay.map(([, arc]) => reverseOf(arcRoundBulb(arc, drivingSide))));
+}
+
+/** The network's own and, unless U-turns are for dead ends only, the yards that lie at a junction. */
+function turningPlacesOf(network: StreetNetwork, options: JobOptions): Set<number> {
+  const { fleet = [], refills = [], turns } = options;
+  if (turns?.uTurns === 'dead-ends') return new Set(network.turningPlaces);
+  const yards = [options, ...fleet].flatMap(({ depot, end }) => [depot, end]).concat(refills);
+  const positions = new Map(
+    yards.filter((yard) => Array.isArray(yard)).map((at) => [at.join(), at]),
+  );
+  return new Set([
+    ...(network.turningPlaces ?? []),
+    ...[...positions.values()].flatMap((position) => junctionAt(network, position) ?? []),
+  ]);
 }

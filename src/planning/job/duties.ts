@@ -1,51 +1,25 @@
 import type { Segment } from '../../streets/network.js';
 import { arcOf } from '../geometry/junctions.js';
 import type { ServedPass, Step } from '../plan.js';
-import type { Requirement } from '../rules/required-set.js';
+import { passesOf, type Passes } from '../rules/passes.js';
 import type { Conditions } from './job.js';
 
-/** One curb, one direction's lanes or a whole street, to be served `passes` times by any of `arcs`. */
-export interface Duty {
+/** Passes that are still to be made. */
+export interface Duty extends Passes {
   segment: Segment;
-  arcs: number[];
-  side: Step['side'];
-  passes: number;
   priority: number | null;
 }
 
 /** The work that is still to be done. */
 export function dutiesOf({ network, requirements, settings, served }: Conditions): Duty[] {
-  const duties = [...requirements.values()].flatMap((requirement) =>
-    expand(requirement, network.segments[requirement.segmentId], settings.drivingSide),
-  );
-  return dutiesLeft(duties, served);
-}
-
-function expand(
-  { service, passes, priority }: Requirement,
-  segment: Segment,
-  drivingSide: string,
-): Duty[] {
-  const [forward, backward] = [arcOf(segment.id, false), arcOf(segment.id, true)];
-  const legal = { both: [forward, backward], forward: [forward], backward: [backward] }[
-    segment.direction
-  ];
-  const duty = (arcs: number[], side: Step['side'], count = 1): Duty => ({
-    segment,
-    arcs,
-    side,
-    passes: passes * count,
-    priority,
+  const duties = [...requirements.values()].flatMap((requirement) => {
+    const { segmentId, priority } = requirement;
+    const segment = network.segments[segmentId];
+    return passesOf(network, requirement, settings.drivingSide).map(
+      ({ arcs, side, passes }): Duty => ({ segment, arcs, side, passes, priority }),
+    );
   });
-  const curb = (side: 'left' | 'right'): Duty =>
-    duty(legal.length === 1 ? legal : [side === drivingSide ? forward : backward], side);
-
-  if (service === 'once') return [duty(legal, null)];
-  if (service === 'both-sides') return [curb('right'), curb('left')];
-  if (service !== 'each-lane') return [curb(service)];
-  return legal.map((arc) =>
-    duty([arc], null, arc === forward ? segment.lanesForward : segment.lanesBackward),
-  );
+  return dutiesLeft(duties, served);
 }
 
 /** Finds the duties that a drive along an arc can serve. */

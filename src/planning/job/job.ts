@@ -1,23 +1,38 @@
 import type { StreetNetwork, TurnRestriction, Warning } from '../../streets/network.js';
 import type { Junctions } from '../geometry/junctions.js';
+import type { TurnShapes } from '../geometry/turn-shapes.js';
 import type { Settings } from '../options/settings.js';
-import type { ServedPass } from '../plan.js';
+import type { LocalAccessUse, ServedPass } from '../plan.js';
 import type { Requirement } from '../rules/required-set.js';
+import type { TruckSize } from './limits.js';
 
 /** What holds on the streets for every truck of a job. */
 export interface Conditions {
   network: StreetNetwork;
   junctions: Junctions;
+  turnShapes: TurnShapes;
   settings: Settings;
   /** By segment id. */
   requirements: Map<number, Requirement>;
   /** The passes made before a re-plan. */
   served: ServedPass[];
   closed: Set<number>;
-  /** The segments that are closed, or that every truck avoids. */
+  /** The segments that are closed, or that no truck may drive. */
   blocked: Set<number>;
+  /** The segments that are for local access only, and why. */
+  local: Map<number, LocalAccessUse['reason']>;
+  /** The arcs that would go round a cul-de-sac bulb against its traffic. */
+  againstBulb: Set<number>;
+  /** The junctions at which a truck may always turn round. */
+  turningPlaces: Set<number>;
   /** The network's own, and the planner's banned turns. */
   restrictions: TurnRestriction[];
+}
+
+/** Where a yard or a truck is: at a junction or, with `arc`, part of the way along a street there. */
+export interface Spot {
+  junction: number;
+  arc?: number;
 }
 
 export interface Truck {
@@ -28,10 +43,14 @@ export interface Truck {
   /** Junctions. */
   start: number;
   end: number | 'anywhere';
+  /** The street arc from `start` along which it must leave its yard. */
+  firstArc?: number;
+  size: TruckSize;
   /** How far a full load goes. Infinity without a capacity. */
   rangeM: number;
   usePerKm?: number;
   shiftS: number;
+  /** The segments that it is told to avoid, or does not fit. */
   avoid: Set<number>;
   underway?: Underway;
 }
@@ -47,7 +66,21 @@ export interface Underway {
 /** A request with its defaults filled in, its selectors resolved and its places snapped. */
 export interface Job extends Conditions {
   trucks: Truck[];
-  /** Junctions. */
-  refills: number[];
+  /** A site's `arc` ends at its junction. */
+  refills: Spot[];
   warnings: Warning[];
+}
+
+export const startOf = ({ start, firstArc }: Truck): Spot => ({ junction: start, arc: firstArc });
+
+/** The index of the site at which a truck can refill at the end of this street arc, or -1. */
+export function refillSiteAfter({ junctions, refills }: Job, arc: number): number {
+  return refills.findIndex(
+    (site) => site.junction === junctions.head(arc) && (site.arc ?? arc) === arc,
+  );
+}
+
+/** Whether a truck that refills after this street arc sets off afresh, in any direction. */
+export function turnsInYard(job: Job, arc: number): boolean {
+  return job.refills[refillSiteAfter(job, arc)]?.arc === undefined;
 }

@@ -1,6 +1,6 @@
 import type { Segment } from '../../streets/network.js';
+import type { PricedTurn } from '../geometry/turn-shapes.js';
 import type { Settings } from '../options/settings.js';
-import type { TurnKind } from '../plan.js';
 
 // The solver counts in whole units of 0.01 s or 0.01 m. Each segment and turn is rounded once, here,
 // and a plan reports sums of these same values. So the solver's bound holds for the reported cost
@@ -17,7 +17,7 @@ export interface Measure {
   deadhead(segment: Segment): number;
   /** Never less than `deadhead`. */
   service(segment: Segment): number;
-  turn(kind: TurnKind): number;
+  turn(turn: PricedTurn): number;
   refill: number;
 }
 
@@ -25,7 +25,7 @@ export const lengthUnits = (segment: Segment): number => Math.max(1, toUnits(seg
 
 const DISTANCE: Measure = { deadhead: lengthUnits, service: lengthUnits, turn: () => 0, refill: 0 };
 
-/** Slow enough to keep tours from cutting through driveways and yards. */
+/** Driveways, car parks and yards are driven at little more than a walk. */
 const PRIVATE_ROAD_KPH = 8;
 
 const speedLimitKph = (segment: Segment): number =>
@@ -37,7 +37,12 @@ export function timeMeasure({ serviceKph, deadheadKph, turnS, refillS }: Setting
   return {
     deadhead: (segment) => driveUnits(segment, deadheadKph),
     service: (segment) => driveUnits(segment, Math.min(serviceKph, deadheadKph)),
-    turn: (kind) => toUnits(turnS[kind]),
+    turn: (turn) => {
+      if (typeof turn === 'string') return toUnits(turnS[turn]);
+      // The turns through a median together take as long as a U-turn, unless they take longer anyway.
+      const paid = turn.earlier.reduce((sum, kind) => sum + toUnits(turnS[kind]), 0);
+      return Math.max(toUnits(turnS[turn.kind]), toUnits(turnS['u-turn']) - paid);
+    },
     refill: toUnits(refillS),
   };
 }

@@ -1,17 +1,16 @@
 import { InputError } from '../../common/input-error.js';
 import { distanceM } from '../../streets/geodesy.js';
 import type { Position } from '../../streets/network.js';
-import { formatPosition } from '../geometry/lines.js';
 import { buildStreetGraph } from '../model/build-street-graph.js';
+import { limitLocalAccess } from '../model/limit-local-access.js';
 import { Reach } from '../model/reach.js';
-import type { JobOptions } from '../options/job-options.js';
-import { describeStreet } from '../tours/describe-street.js';
+import { describeStreet } from '../geometry/describe-street.js';
 import { resolveConditions, type JobRequest } from './conditions.js';
 import { centralJunction } from './default-depot.js';
 import { dutiesOf, type Duty } from './duties.js';
-import type { Job, Truck } from './job.js';
+import type { Job } from './job.js';
 import { lengthUnits, limitUnits } from './measures.js';
-import { snapPlace } from './snap.js';
+import { placeKind, placeRefills } from './place-yards.js';
 import type { Kind } from './truck-kinds.js';
 
 /** An earlier default depot is kept while there is work this near to it. */
@@ -34,22 +33,17 @@ export function prepareJob(request: JobRequest, usualDepot?: Position | null): P
   if (duties.every(({ segment }) => job.blocked.has(segment.id)))
     throw new InputError(
       'nothing_to_serve',
-      'Every required street is closed or avoided by every truck; check the closures and "avoid".',
+      'Every required street is closed, or avoided by or too tight for every truck; check the closures, "avoid" and the trucks\' sizes.',
     );
 
-  const reach = new Reach(buildStreetGraph(job), duties);
+  const anyWay = new Reach(buildStreetGraph(job), duties);
   const needsDepot = kinds.some((kind) => !(kind.depot ?? options.depot));
-  const defaultDepot = needsDepot ? chooseDepot(job, kinds, duties, reach, usualDepot) : null;
+  const defaultDepot = needsDepot ? chooseDepot(job, kinds, duties, anyWay, usualDepot) : null;
+  const isLone = kinds.length === 1 && kinds[0].vehicles.length === 1;
+  const placing = { job, options, defaultDepot, loneTrucksDuties: isLone ? duties : [] };
   const faults: InputError[] = [];
   kinds.forEach((kind, group) => {
-    const ownReach = reachWithout(kind.limits.avoid, job, duties, reach);
-    const places = placeKind(
-      job,
-      kind,
-      ownReach,
-      kind.depot ?? options.depot ?? defaultDepot!,
-      options,
-    );
+    const places = placeKind(placing, kind, reachWithout(kind.limits.avoid, job, duties, anyWay));
     if (places instanceof InputError) faults.push(places);
     else
       job.trucks.push(
@@ -59,9 +53,16 @@ export function prepareJob(request: JobRequest, usualDepot?: Position | null): P
   if (job.trucks.length === 0) throw faults[0];
   for (const { code, message } of faults) warnings.push({ code, message, location: null });
 
-  job.refills = placeRefills(job, options, reach);
+  job.refills = placeRefills(job, options, anyWay);
+  const reach = reachForLocalAccess(job, duties, anyWay);
   assertLoadsSuffice(job, reach);
   return { job, duties, reach, defaultDepot };
+}
+
+/** The places of the job must be known, as a yard may lie on a local street. */
+export function reachForLocalAccess(job: Job, duties: Duty[], anyWay: Reach): Reach {
+  const graph = limitLocalAccess(anyWay.graph, job, duties);
+  return graph === anyWay.graph ? anyWay : new Reach(graph, duties);
 }
 
 export function reachWithout(avoid: Set<number>, job: Job, duties: Duty[], reach: Reach): Reach {
@@ -80,74 +81,13 @@ function chooseDepot(
   let main = reachWithout(avoidedByAny, job, duties, reach).mainDuties();
   if (main.length === 0) main = reach.mainDuties();
   if (main.length === 0) main = [duties.find(({ segment }) => !job.blocked.has(segment.id))!];
+  const onPublicStreets = main.filter(({ segment }) => !job.local.has(segment.id));
+  if (onPublicStreets.length > 0) main = onPublicStreets;
   const touchesUsual = ({ segment }: Duty): boolean =>
     [segment.from, segment.to].some(
       (junction) => distanceM(job.junctions.position(junction), usual!) < SAME_DEPOT_M,
     );
   return usual && main.some(touchesUsual) ? usual : centralJunction(job.junctions, main);
-}
-
-/** Snaps the start and the end, or says why these trucks can serve nothing. */
-function placeKind(
-  job: Job,
-  kind: Kind,
-  reach: Reach,
-  depot: Position,
-  options: JobOptions,
-): Pick<Truck, 'start' | 'end'> | InputError {
-  const owner = (options.fleet?.length ?? 1) > 1 ? ` of ${kind.label}` : '';
-  const wantedEnd = kind.end ?? options.end;
-  const workFromM = (junction: number): number =>
-    reach.between(junction, wantedEnd ? 'anywhere' : junction).workM;
-  const start = snapPlace(
-    job.network,
-    { position: depot, subject: `The depot${owner}` },
-    workFromM,
-    job.warnings,
-  );
-  if (workFromM(start) === 0)
-    return new InputError(
-      'depot_reaches_nothing',
-      `The depot${owner} at ${formatPosition(depot)} reaches no required street${wantedEnd ? '' : ' with a way back'}, because of one-ways, turn rules, closures, "avoid" or a gap in the network; move it or open a way.`,
-    );
-  if (!Array.isArray(wantedEnd)) return { start, end: wantedEnd ?? start };
-
-  const workToM = (junction: number): number => reach.between(start, junction).workM;
-  const end = snapPlace(
-    job.network,
-    { position: wantedEnd, subject: `The end${owner}` },
-    workToM,
-    job.warnings,
-  );
-  if (workToM(end) > 0) return { start, end };
-  return new InputError(
-    'end_unreachable',
-    `The end${owner} at ${formatPosition(wantedEnd)} cannot be reached from any required street; move it, or use "anywhere".`,
-  );
-}
-
-function placeRefills(job: Job, { refills }: JobOptions, reach: Reach): number[] {
-  const loaded = job.trucks.filter((truck) => truck.rangeM < Infinity);
-  if (!refills) return [...new Set(loaded.map((truck) => truck.start))];
-  const warn = (code: string, message: string, location: Position | null): void =>
-    void job.warnings.push({ code, message, location });
-  if (refills.length > 0 && loaded.length === 0)
-    warn('refills_unused', 'The refill sites are not used, as no truck has a capacity.', null);
-
-  const depots = [...new Set(job.trucks.map((truck) => truck.start))];
-  const passages = depots.map((depot) => reach.between(depot, 'anywhere'));
-  const workFromM = (junction: number): number =>
-    reach.graph.arcsInto(junction).some((arc) => passages.some((passage) => passage.canDrive(arc)))
-      ? reach.between(junction, junction).workM
-      : 0;
-  const sites = refills.map((position, index) => {
-    const subject = `Refill site ${index + 1}`;
-    const site = snapPlace(job.network, { position, subject }, workFromM, job.warnings);
-    if (workFromM(site) === 0)
-      warn('refill_unreachable', `${subject} cannot be reached and left again.`, position);
-    return site;
-  });
-  return [...new Set(sites)];
 }
 
 function assertLoadsSuffice({ trucks }: Job, reach: Reach): void {

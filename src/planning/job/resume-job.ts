@@ -14,7 +14,7 @@ export function carriedBy(plan: Plan): Carried {
 /** The job that a plan was made for, with the trucks and refill sites placed as they were then. */
 export function resumeJob(
   request: JobRequest,
-  { trucks, refills }: Pick<Carried, 'trucks' | 'refills'>,
+  { trucks, refills, refillArcs }: Pick<Carried, 'trucks' | 'refills' | 'refillArcs'>,
   events: Events,
 ): Job {
   const { conditions, kinds, warnings } = resolveConditions(
@@ -22,13 +22,17 @@ export function resumeJob(
     events,
     new Set(trucks.map((truck) => truck.vehicle)),
   );
-  const resumed = trucks.map(({ vehicle, start, end, underway }, group): Truck => {
+  const resumed = trucks.map(({ vehicle, start, firstArc, end, underway }, group): Truck => {
     const kind = kinds.find(({ vehicles }) => vehicles.includes(vehicle));
     if (!kind) throw mismatchError();
     const state = underway && { ...underway, rangeLeftM: underway.rangeLeftM ?? Infinity };
-    return { vehicle, group, start, end, ...kind.limits, underway: state };
+    return { vehicle, group, start, firstArc, end, ...kind.limits, underway: state };
   });
-  return { ...conditions, trucks: resumed, refills, warnings };
+  const sites = refills.map((junction, site) => ({
+    junction,
+    arc: refillArcs?.[site] ?? undefined,
+  }));
+  return { ...conditions, trucks: resumed, refills: sites, warnings };
 }
 
 /** Refuses a plan that was made on another network. */

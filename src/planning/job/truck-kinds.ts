@@ -3,13 +3,14 @@ import type { StreetNetwork } from '../../streets/network.js';
 import { MAX_TRUCKS, type JobOptions, type TruckKind } from '../options/job-options.js';
 import { selectAny, type SelectionScope } from '../rules/select-segments.js';
 import type { Truck } from './job.js';
+import { fits, USUAL_SIZE } from './limits.js';
 
 /** Trucks that are alike, before their places are snapped. */
 export interface Kind extends Pick<TruckKind, 'depot' | 'end'> {
   /** Names it in messages. */
   label: string;
   vehicles: string[];
-  limits: Pick<Truck, 'rangeM' | 'usePerKm' | 'shiftS' | 'avoid'>;
+  limits: Pick<Truck, 'rangeM' | 'usePerKm' | 'shiftS' | 'size' | 'avoid'>;
 }
 
 const DEFAULT_NAME = 'Truck';
@@ -37,13 +38,19 @@ export function truckKindsOf(
     const avoid = new Set(
       selectAny(network, kind.avoid, { ...scope, subject: `The "avoid" of ${label}` }),
     );
+    const size = {
+      heightM: kind.heightM ?? USUAL_SIZE.heightM,
+      widthM: kind.widthM ?? USUAL_SIZE.widthM,
+      weightT: kind.weightT ?? USUAL_SIZE.weightT,
+    };
+    for (const segment of network.segments) if (!fits(size, segment)) avoid.add(segment.id);
     const rangeM = capacity === undefined ? Infinity : (1000 * capacity) / usePerKm!;
     return {
       label,
       depot,
       end,
       vehicles: vehicles[index],
-      limits: { rangeM, usePerKm, shiftS, avoid },
+      limits: { rangeM, usePerKm, shiftS, size, avoid },
     };
   });
 }

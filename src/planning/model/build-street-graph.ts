@@ -1,15 +1,22 @@
-import { strongComponents } from '../../solver/graph/strong-components.js';
-import { reverseOf, segmentIdOf } from '../geometry/junctions.js';
+import type { TurnRestriction } from '../../streets/network.js';
+import { segmentIdOf } from '../geometry/junctions.js';
 import type { Conditions } from '../job/job.js';
 import { ForbiddenPaths } from './forbidden-paths.js';
 import { addTurn, StreetGraph, type Turns } from './street-graph.js';
+import { uTurnRule } from './u-turn-rule.js';
 
+/** Every drive that the turn rules allow. `limitLocalAccess` then takes out the short cuts. */
 export function buildStreetGraph(conditions: Conditions): StreetGraph {
-  const { junctions, blocked, restrictions } = conditions;
-  const isOpen = (arc: number): boolean => junctions.isLegal(arc) && !blocked.has(segmentIdOf(arc));
+  const { junctions, turnShapes, blocked, againstBulb, restrictions } = conditions;
+  const isOpen = (arc: number): boolean =>
+    junctions.isLegal(arc) && !blocked.has(segmentIdOf(arc)) && !againstBulb.has(arc);
   const openArcs = [...junctions.tail.keys()].filter(isOpen);
-  const mayTurnRound = turnRoundRule(conditions, openArcs, isOpen);
-  const paths = new ForbiddenPaths(restrictions, junctions);
+  const mayTurnRound = uTurnRule(conditions, openArcs, isOpen);
+  const medianBans = turnShapes.medianUTurns
+    .filter((arcs) => !mayTurnRound(arcs))
+    .map((arcs): TurnRestriction => ({ kind: 'no', arcs }));
+  const paths = new ForbiddenPaths([...restrictions, ...medianBans], junctions);
+  for (const arcs of turnShapes.medianUTurns) paths.remember(arcs);
 
   // Each state of the automaton becomes an arc.
   const states = openArcs.map((arc) => [arc]);
@@ -27,46 +34,15 @@ export function buildStreetGraph(conditions: Conditions): StreetGraph {
     const streetArc = states[arc].at(-1)!;
     for (const exit of junctions.exits(junctions.head(streetArc))) {
       if (!isOpen(exit)) continue;
-      const kind = junctions.turnKind(streetArc, exit);
-      if (kind === 'u-turn' && !mayTurnRound(streetArc)) continue;
+      const kind = turnShapes.priced(states[arc], exit);
+      if (kind === 'u-turn' && !mayTurnRound([streetArc, exit])) continue;
       const state = paths.after(states[arc], exit);
       if (state) addTurn(turns, arc, arcOfState(state), kind);
     }
   }
   return new StreetGraph(
     junctions,
-    states.map((state) => state.at(-1)!),
+    states.map((driven) => ({ driven, use: 'any' })),
     turns,
   );
-}
-
-/** Tells whether a truck may turn round at the end of an arc. */
-function turnRoundRule(
-  { junctions, settings, requirements }: Conditions,
-  openArcs: number[],
-  isOpen: (arc: number) => boolean,
-): (arc: number) => boolean {
-  const { componentOf } = strongComponents({
-    nodeCount: junctions.count,
-    tail: openArcs.map((arc) => junctions.tail[arc]),
-    head: openArcs.map((arc) => junctions.head(arc)),
-  });
-  // Neither a one-way street with no way back nor somebody's driveway is a way on.
-  const leadsOn = (arc: number): boolean =>
-    isOpen(arc) &&
-    componentOf[junctions.tail[arc]] === componentOf[junctions.head(arc)] &&
-    (!junctions.segment(arc).private || requirements.has(segmentIdOf(arc)));
-
-  return (arc) => {
-    const exits = junctions.exits(junctions.head(arc));
-    const waysOn = exits.filter(
-      (exit) => leadsOn(exit) && junctions.turnKind(arc, exit) !== 'u-turn',
-    );
-    if (waysOn.length === 0) return true;
-    if (settings.uTurns === 'dead-ends') return false;
-    if (exits.length > 2) return true;
-    // Where a two-way street goes on as a one-way, only turning round leads to its other curb.
-    const service = requirements.get(segmentIdOf(arc))?.service ?? 'once';
-    return service !== 'once' && !junctions.isLegal(reverseOf(waysOn[0]));
-  };
 }

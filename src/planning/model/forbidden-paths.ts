@@ -6,8 +6,8 @@ import type { Junctions } from '../geometry/junctions.js';
  * grow into a forbidden path, and at least the last arc.
  */
 export class ForbiddenPaths {
-  /** The states of two or more arcs, by key. Only restrictions via ways have any. */
-  readonly longStates = new Map<string, number[]>();
+  /** The states of two or more arcs, by key. Only paths of three or more arcs have any. */
+  private readonly longStates = new Map<string, number[]>();
   private readonly forbidden = new Set<string>();
   private readonly firstArcs = new Set<number>();
 
@@ -26,11 +26,16 @@ export class ForbiddenPaths {
     return endings.find((ending) => this.longStates.has(ending.join())) ?? [arc];
   }
 
-  private forbid(path: number[]): void {
-    this.forbidden.add(path.join());
+  /** Makes the states tell how much of `path` has been driven, without forbidding it. */
+  remember(path: number[]): void {
     this.firstArcs.add(path[0]);
     for (let length = 2; length < path.length; length++)
       this.longStates.set(path.slice(0, length).join(), path.slice(0, length));
+  }
+
+  private forbid(path: number[]): void {
+    this.forbidden.add(path.join());
+    this.remember(path);
   }
 }
 

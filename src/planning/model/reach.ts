@@ -1,7 +1,7 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import { strongComponents } from '../../solver/graph/strong-components.js';
 import type { Duty } from '../job/duties.js';
-import type { Truck } from '../job/job.js';
+import type { Spot, Truck } from '../job/job.js';
 import type { StreetGraph } from './street-graph.js';
 
 /** What one tour between two places can do. */
@@ -64,7 +64,7 @@ export class Reach {
     return this.duties.filter((duty) => this.regionsOf(duty).includes(main));
   }
 
-  between(start: number, end: Truck['end']): Passage {
+  between(start: Spot, end: Truck['end']): Passage {
     return this.along(this.graph.arcsFrom(start), end);
   }
 
@@ -125,7 +125,7 @@ export class Reach {
   }
 
   private regionsOf(duty: Duty): number[] {
-    const regions = this.graph.arcsOf(duty.arcs).map((arc) => this.regionOf[arc]);
+    const regions = this.graph.arcsServing(duty.arcs).map((arc) => this.regionOf[arc]);
     return regions.filter((region, at) => regions.indexOf(region) === at);
   }
 }

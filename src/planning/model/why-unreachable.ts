@@ -2,7 +2,8 @@ import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
 import { UnionFind } from '../../solver/graph/union-find.js';
 import { segmentIdOf } from '../geometry/junctions.js';
 import type { Duty } from '../job/duties.js';
-import type { Job } from '../job/job.js';
+import { startOf, type Job } from '../job/job.js';
+import { fits } from '../job/limits.js';
 import type { Reason } from '../tours/unserved.js';
 import type { Reach } from './reach.js';
 
@@ -16,14 +17,21 @@ export function whyUnreachable(job: Job, reach: Reach): (duty: Duty) => Reason {
   const pieces = new UnionFind(job.junctions.count);
   for (const { from, to } of job.network.segments) pieces.union(from, to);
   const depotPieces = new Set(job.trucks.map((truck) => pieces.find(truck.start)));
-  const [withOneWays, withClosures, withAvoid] = [new Set<number>(), job.closed, job.blocked].map(
-    (barred) => accessWithout(job, barred),
+  const tooTight = [...job.blocked].filter((id) =>
+    job.trucks.every(({ size }) => !fits(size, job.network.segments[id])),
   );
+  const closedOrTight = new Set([...job.closed, ...tooTight]);
+  const [withOneWays, withClosures, withSizes, withAvoid] = [
+    new Set<number>(),
+    job.closed,
+    closedOrTight,
+    job.blocked,
+  ].map((barred) => accessWithout(job, barred));
   const isOpen = (access: Access, duty: Duty): boolean =>
     access.hasWayIn(duty) && access.hasWayOut(duty);
   const passages = job.trucks
     .filter((truck, at) => truck.group !== job.trucks[at - 1]?.group)
-    .map((truck) => reach.between(truck.start, truck.end));
+    .map((truck) => reach.between(startOf(truck), truck.end));
 
   return (duty) => {
     if (job.closed.has(duty.segment.id)) return 'closed';
@@ -31,9 +39,10 @@ export function whyUnreachable(job: Job, reach: Reach): (duty: Duty) => Reason {
     if (!withOneWays.hasWayIn(duty)) return 'no_way_in';
     if (!withOneWays.hasWayOut(duty)) return 'no_way_out';
     if (!isOpen(withClosures, duty)) return 'cut_off';
+    if (closedOrTight.has(duty.segment.id) || !isOpen(withSizes, duty)) return 'too_large';
     if (job.blocked.has(duty.segment.id) || !isOpen(withAvoid, duty)) return 'avoided';
     const drivable = reach.graph
-      .arcsOf(duty.arcs)
+      .arcsServing(duty.arcs)
       .some((arc) => passages.some((passage) => passage.canDrive(arc)));
     const closedTours = job.trucks.every((truck) => truck.end === truck.start);
     return drivable && !closedTours ? 'one_way' : 'turn_rules';

@@ -36,7 +36,7 @@ const turnsSchema = z.strictObject({
     .enum(['junctions', 'dead-ends'])
     .optional()
     .describe(
-      'Where a truck may turn round: at `junctions` and dead ends (default), or at `dead-ends` only.',
+      'Where a truck may turn round: at `junctions` and dead ends (default), or at `dead-ends` only. It always may in a turning circle, at a marked place, and when it refills.',
     ),
   banned: z.array(bannedTurnSchema).optional().describe("Turns to ban besides the network's own."),
 });
@@ -64,6 +64,19 @@ const truckKindSchema = z.strictObject({
     .optional()
     .describe('Use per km served, in the unit of `capacity`.'),
   shiftS: z.number().positive().optional().describe('The longest that its tour may take.'),
+  heightM: z.number().positive().max(10).optional().describe('Its height. Default 3.3.'),
+  widthM: z
+    .number()
+    .positive()
+    .max(15)
+    .optional()
+    .describe('Its width with the blade. Default 2.6.'),
+  weightT: z
+    .number()
+    .positive()
+    .max(200)
+    .optional()
+    .describe('Its loaded weight in tonnes. Default 15.'),
   depot: positionSchema.optional().describe("Where it starts. Default: the job's `depot`."),
   end: endSchema.optional().describe("Where it ends. Default: the job's `end`, or else its depot."),
   avoid: selectorsSchema
@@ -74,7 +87,9 @@ const truckKindSchema = z.strictObject({
 export const jobOptionsSchema = z.strictObject({
   depot: positionSchema
     .optional()
-    .describe('Where tours start, snapped to a junction. Default: a junction central to the work.'),
+    .describe(
+      'Where tours start, on the street that it lies on. Default: a junction central to the work.',
+    ),
   end: endSchema
     .optional()
     .describe('Where tours end: a position or "anywhere". Default: the depot.'),

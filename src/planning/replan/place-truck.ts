@@ -1,5 +1,5 @@
 import { arcOf, segmentIdOf } from '../geometry/junctions.js';
-import type { Job, Truck } from '../job/job.js';
+import { startOf, type Job, type Truck } from '../job/job.js';
 import { snapPlace } from '../job/snap.js';
 import type { Reach } from '../model/reach.js';
 import type { TruckState } from '../options/replan-request.js';
@@ -22,23 +22,34 @@ export function advance(
   reach: Reach,
 ): void {
   const driven = steps.slice(0, doneCount);
-  truck.underway = stateAfter(truck, driven, state);
+  truck.underway = stateAfter(job, truck, driven, state);
   const last = driven.at(-1);
-  if (last) truck.start = job.junctions.head(arcOf(last.segmentId, last.reversed));
+  if (last) moveTo(truck, job.junctions.head(arcOf(last.segmentId, last.reversed)));
   if (!state.position || isOnTour(steps, doneCount, state.position)) return;
 
-  const place = { position: state.position, subject: `The truck of tour ${state.tour}` };
-  truck.start = snapPlace(
+  const place = {
+    position: state.position,
+    subject: `The truck of tour ${state.tour}`,
+    isYard: false,
+  };
+  const { junction, arc } = snapPlace(
     job.network,
     place,
-    (junction) => +reach.between(junction, truck.end).exists,
+    (spot) => +reach.between(spot, truck.end).exists,
     job.warnings,
   );
-  truck.underway.arrivedBy = [];
+  // On a one-way street it can only drive on to the end.
+  moveTo(truck, arc === undefined ? junction : job.junctions.head(arc));
+  truck.underway.arrivedBy = arc === undefined ? [] : [arc];
   if (state.doneSteps === undefined) {
     const message = `${place.subject} is not on that tour, so none of the tour counts as done; give doneSteps.`;
     job.warnings.push({ code: 'truck_off_tour', message, location: state.position });
   }
+}
+
+function moveTo(truck: Truck, junction: number): void {
+  truck.start = junction;
+  truck.firstArc = undefined;
 }
 
 /** A closure may leave a truck facing a barrier, or with no way to its end. */
@@ -46,11 +57,14 @@ export function freeIfTrapped(job: Job, truck: Truck, reach: Reach): void {
   const { underway, vehicle } = truck;
   const warn = (code: string, message: string): void =>
     void job.warnings.push({ code, message, location: job.junctions.position(truck.start) });
+  const hasNoWayOut = !reach.between(startOf(truck), truck.end).exists;
+  // One that has not left its yard need not drive to get home.
+  if (hasNoWayOut || (underway && truck.start === truck.end)) truck.firstArc = undefined;
   if (!underway) return;
   if (
     truck.end !== 'anywhere' &&
     truck.end !== truck.start &&
-    !reach.between(truck.start, truck.end).exists
+    !reach.between(startOf(truck), truck.end).exists
   ) {
     warn(
       'end_unreachable',
@@ -58,10 +72,10 @@ export function freeIfTrapped(job: Job, truck: Truck, reach: Reach): void {
     );
     truck.end = 'anywhere';
   }
-  underway.arrivedBy = underway.arrivedBy.slice(
-    underway.arrivedBy.findLastIndex((arc) => job.blocked.has(segmentIdOf(arc))) + 1,
-  );
-  const arc = reach.graph.follow(underway.arrivedBy).at(-1);
+  const isShut = (arc: number): boolean =>
+    job.blocked.has(segmentIdOf(arc)) || job.againstBulb.has(arc);
+  underway.arrivedBy = underway.arrivedBy.slice(underway.arrivedBy.findLastIndex(isShut) + 1);
+  const arc = reach.graph.standingOn(underway.arrivedBy);
   if (arc === undefined || reach.along(reach.graph.arcsAfter(arc), truck.end).exists) return;
   underway.arrivedBy = [];
   if (truck.start !== truck.end)
@@ -74,12 +88,13 @@ export function freeIfTrapped(job: Job, truck: Truck, reach: Reach): void {
 /** A stop belongs to the end of a step, so a refill before the first step is settled here. */
 export function topUpAtSite(job: Job, truck: Truck, workLeftM: number): void {
   const { underway, vehicle, start, rangeM } = truck;
-  if (
-    !underway ||
-    !job.refills.includes(start) ||
-    underway.rangeLeftM >= Math.min(rangeM, workLeftM)
-  )
-    return;
+  const site = job.refills.find(
+    ({ junction, arc }) =>
+      junction === start && (arc === undefined || arc === underway?.arrivedBy.at(-1)),
+  );
+  if (!underway || !site) return;
+  if (site.arc === undefined) underway.arrivedBy = [];
+  if (underway.rangeLeftM >= Math.min(rangeM, workLeftM)) return;
   underway.rangeLeftM = rangeM;
   underway.elapsedS = exactSum([underway.elapsedS, job.settings.refillS], Number);
   const message = `${vehicle} stands at a refill site, and must fill up before it serves more.`;

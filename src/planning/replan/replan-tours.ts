@@ -1,9 +1,10 @@
 import { InputError } from '../../common/input-error.js';
 import type { StreetNetwork, Warning } from '../../streets/network.js';
 import type { Events } from '../job/conditions.js';
-import { dutiesOf } from '../job/duties.js';
+import { dutiesOf, type Duty } from '../job/duties.js';
+import type { Job, Truck } from '../job/job.js';
 import { fromUnits, lengthUnits } from '../job/measures.js';
-import { reachWithout } from '../job/prepare-job.js';
+import { reachForLocalAccess, reachWithout } from '../job/prepare-job.js';
 import { assertPlanFits, carriedBy, resumeJob } from '../job/resume-job.js';
 import { buildStreetGraph } from '../model/build-street-graph.js';
 import { Reach } from '../model/reach.js';
@@ -60,23 +61,21 @@ export async function replanTours(
       'invalid_replan',
       'Every truck is lost, so none is left to plan for; start a new job with other trucks.',
     );
-  const job = resumeJob(jobRequest, { trucks, refills: carried.refills }, events);
+  const job = resumeJob(jobRequest, { ...carried, trucks }, events);
   job.warnings.push(...scope.warnings);
   // The trucks are out, so it is too late to use fewer.
   if (job.settings.fleetGoal === 'fewest-trucks') job.settings.fleetGoal = 'balanced';
   const duties = dutiesOf(job);
   const workM = exactSum(duties, ({ segment, passes }) => passes * fromUnits(lengthUnits(segment)));
-  const reach = new Reach(buildStreetGraph(job), duties);
-  const reaches = new Map(
-    [...new Set(job.trucks.map(({ avoid }) => avoid))].map((avoid) => [
-      avoid,
-      reachWithout(avoid, job, duties, reach),
-    ]),
-  );
-  for (const truck of job.trucks) {
+  const anyWay = new Reach(buildStreetGraph(job), duties);
+  const anyWayOf = reachOfEachTruck(job, duties, anyWay);
+  for (const truck of job.trucks)
     if (progress.has(truck.vehicle))
-      advance(job, truck, progress.get(truck.vehicle)!, reaches.get(truck.avoid)!);
-    freeIfTrapped(job, truck, reaches.get(truck.avoid)!);
+      advance(job, truck, progress.get(truck.vehicle)!, anyWayOf(truck));
+  const reach = reachForLocalAccess(job, duties, anyWay);
+  const reachOf = reachOfEachTruck(job, duties, reach);
+  for (const truck of job.trucks) {
+    freeIfTrapped(job, truck, reachOf(truck));
     topUpAtSite(job, truck, workM);
   }
 
@@ -99,6 +98,14 @@ export async function replanTours(
     { fingerprint: '', aim: 'replan', ...events },
     numbers,
   );
+}
+
+function reachOfEachTruck(job: Job, duties: Duty[], reach: Reach): (truck: Truck) => Reach {
+  const known = new Map<Truck['avoid'], Reach>();
+  return ({ avoid }) => {
+    if (!known.has(avoid)) known.set(avoid, reachWithout(avoid, job, duties, reach));
+    return known.get(avoid)!;
+  };
 }
 
 function progressByVehicle(

@@ -3,7 +3,7 @@ import { distanceM } from '../../streets/geodesy.js';
 import type { Position } from '../../streets/network.js';
 import { arcOf } from '../geometry/junctions.js';
 import { nearestPoint } from '../geometry/lines.js';
-import type { Truck, Underway } from '../job/job.js';
+import { turnsInYard, type Job, type Truck, type Underway } from '../job/job.js';
 import type { TruckState } from '../options/replan-request.js';
 import type { Step } from '../plan.js';
 import { exactSum, stepTimeS } from '../tours/summarize.js';
@@ -47,6 +47,7 @@ export function isOnTour(steps: Step[], doneCount: number, position: Position): 
 
 /** The truck's state after `driven`, with what the request says in place of what the plan expects. */
 export function stateAfter(
+  job: Job,
   truck: Truck,
   driven: Step[],
   { tour, load, elapsedS }: TruckState,
@@ -62,10 +63,12 @@ export function stateAfter(
       'invalid_replan',
       `The load given for tour ${tour} needs a truck with a capacity of at least ${load}.`,
     );
+  const arcs = driven.map((step) => arcOf(step.segmentId, step.reversed));
+  const lastYard = driven.findLastIndex((step, at) => step.stop && turnsInYard(job, arcs[at]));
   return {
     arrivedBy: [
-      ...(truck.underway?.arrivedBy ?? []),
-      ...driven.map((step) => arcOf(step.segmentId, step.reversed)),
+      ...(lastYard < 0 ? (truck.underway?.arrivedBy ?? []) : []),
+      ...arcs.slice(lastYard + 1),
     ].slice(-REMEMBERED_ARCS),
     rangeLeftM: statedM ?? Math.max(0, loadedM - usedM),
     elapsedS: exactSum(

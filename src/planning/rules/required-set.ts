@@ -1,4 +1,4 @@
-import type { Segment, Warning } from '../../streets/network.js';
+import type { Warning } from '../../streets/network.js';
 
 export type Service = 'once' | 'both-sides' | 'left' | 'right' | 'each-lane';
 
@@ -20,10 +20,4 @@ export interface RequiredSet {
   serviceM: number;
   /** Rules, values, ids and lines that match nothing. */
   warnings: Warning[];
-}
-
-/** How many times the segment is driven in service. */
-export function passCount({ service, passes }: Requirement, segment: Segment): number {
-  if (service === 'each-lane') return passes * (segment.lanesForward + segment.lanesBackward);
-  return service === 'both-sides' ? 2 * passes : passes;
 }

@@ -1,7 +1,8 @@
 import { InputError } from '../../common/input-error.js';
 import type { Segment, StreetNetwork, Warning } from '../../streets/network.js';
 import type { Layers } from './layers.js';
-import { passCount, type RequiredSet, type Requirement } from './required-set.js';
+import { passesOf } from './passes.js';
+import type { RequiredSet, Requirement } from './required-set.js';
 import type { Rule, Rules } from './rules-schema.js';
 import { hasSelectors, selectSegments, type SelectionScope } from './select-segments.js';
 
@@ -32,7 +33,8 @@ export function resolveRules(
     };
     set.requirements.push(requirement);
     set.lengthM += segment.lengthM;
-    set.serviceM += segment.lengthM * passCount(requirement, segment);
+    for (const { passes } of passesOf(network, requirement, 'right'))
+      set.serviceM += segment.lengthM * passes;
   }
   set.lengthM = Math.round(set.lengthM * 100) / 100;
   set.serviceM = Math.round(set.serviceM * 100) / 100;

@@ -1,5 +1,5 @@
 import type { Duty, DutyFinder } from '../job/duties.js';
-import type { Job, Truck } from '../job/job.js';
+import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
 import type { Move } from '../tours/build-tour.js';
 import type { Anchor, Connector } from './connector.js';
 
@@ -49,16 +49,16 @@ export function completeRoute(
 }
 
 /** When the truck would run empty, it refills at the last site that it passed. */
-function addRefills({ junctions, refills }: Job, truck: Truck, moves: Move[]): void {
+function addRefills(job: Job, truck: Truck, moves: Move[]): void {
   let leftM = truck.underway?.rangeLeftM ?? truck.rangeM;
   let lastSite: { move: Move; leftM: number } | undefined;
   for (const move of moves) {
-    if (move.serves) leftM -= junctions.segment(move.arc).lengthM;
+    if (move.serves) leftM -= job.junctions.segment(move.arc).lengthM;
     if (leftM < 0 && lastSite) {
       lastSite.move.refills = true;
       leftM += truck.rangeM - lastSite.leftM;
       lastSite = undefined;
     }
-    if (refills.includes(junctions.head(move.arc))) lastSite = { move, leftM };
+    if (refillSiteAfter(job, move.arc) >= 0) lastSite = { move, leftM };
   }
 }

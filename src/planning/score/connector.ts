@@ -1,9 +1,13 @@
 import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
+import type { Conditions } from '../job/job.js';
 import type { Measure } from '../job/measures.js';
 import type { StreetGraph } from '../model/street-graph.js';
 
 /** Where a connection starts or ends: at a junction, or at the street arc that it follows or leads into. */
 export type Anchor = { junction: number } | { arc: number };
+
+/** Dearer than any way round on public streets. */
+const LAST_RESORT = 1e10;
 
 /** Finds cheapest legal drives, to fill the gaps of a given route. */
 export class Connector {
@@ -13,9 +17,13 @@ export class Connector {
   constructor(
     private readonly graph: StreetGraph,
     measure: Measure,
+    local: Conditions['local'],
   ) {
     const { from, to, kinds } = graph.turns;
-    this.arcCosts = graph.streetArcs.map((arc) => measure.deadhead(graph.junctions.segment(arc)));
+    this.arcCosts = graph.streetArcs.map((arc) => {
+      const segment = graph.junctions.segment(arc);
+      return measure.deadhead(segment) + (local.has(segment.id) ? LAST_RESORT : 0);
+    });
     const costs = kinds.map((kind, turn) => measure.turn(kind) + this.arcCosts[to[turn]]);
     this.paths = new ShortestPaths(
       { nodeCount: graph.streetArcs.length, tail: from, head: to },
@@ -34,7 +42,9 @@ export class Connector {
     const end = 'arc' in to ? junctions.tail[to.arc] : to.junction;
 
     paths.startFrom([]);
-    for (const arc of lastArc === undefined ? graph.arcsFrom(start) : graph.arcsAfter(lastArc))
+    for (const arc of lastArc === undefined
+      ? graph.arcsFrom({ junction: start })
+      : graph.arcsAfter(lastArc))
       paths.addSource(arc, this.arcCosts[arc]);
     for (let arc = paths.next(); arc >= 0; arc = paths.next()) {
       if (intoArc ? graph.streetArcs[arc] !== to.arc : graph.head[arc] !== end) continue;

@@ -38,7 +38,7 @@ export function scoreRoute(
   const tools = {
     duties,
     finder: new DutyFinder(duties),
-    connector: new Connector(buildStreetGraph(job), costMeasure(job.settings)),
+    connector: new Connector(buildStreetGraph(job), costMeasure(job.settings), job.local),
   };
 
   const turnCheck = new TurnCheck(job);
@@ -110,7 +110,7 @@ function trucksFor(routes: GivenRoute[], trucks: Truck[]): Truck[] {
         `Route ${index + 1} needs a truck of its own from the job, which has ${known}.`,
       );
     })
-    .map((truck) => ({ ...truck }));
+    .map((truck) => ({ ...truck, firstArc: undefined }));
 }
 
 /** A route keeps its own ends if it is a round trip past the depot, or if the job named no depot. */

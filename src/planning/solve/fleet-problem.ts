@@ -1,7 +1,7 @@
 import type { FleetProblem, FleetTask, VehicleKind } from '../../solver/fleet/fleet-problem.js';
 import { arcOf } from '../geometry/junctions.js';
 import type { Duty } from '../job/duties.js';
-import type { Job, Truck } from '../job/job.js';
+import { startOf, type Job, type Truck } from '../job/job.js';
 import {
   costMeasure,
   lengthUnits,
@@ -29,7 +29,7 @@ export function fleetProblemOf(
   const needsDurations =
     settings.objective === 'distance' && job.trucks.some((truck) => truck.shiftS < Infinity);
   const taskOf = ({ segment, arcs: streetArcs, passes, priority }: Duty): FleetTask => {
-    const arcs = graph.arcsOf(streetArcs);
+    const arcs = graph.arcsServing(streetArcs);
     return {
       arcs,
       passes,
@@ -55,7 +55,14 @@ export function fleetProblemOf(
       ...kindOf(group, graph),
       avoid: avoidedArcs.get(group[0].avoid),
     })),
-    refills: job.refills.map((node) => ({ node, cost: cost.refill, duration: time.refill })),
+    refills: job.refills.map((site) => ({
+      node: site.junction,
+      ...(site.arc === undefined
+        ? { departures: graph.arcsFrom(site) }
+        : { arrivals: graph.arcsOf([site.arc]) }),
+      cost: cost.refill,
+      duration: time.refill,
+    })),
     objective: OBJECTIVES[settings.fleetGoal],
     priorities: { mode: settings.priorities === 'ignore' ? 'none' : settings.priorities },
     compact: true,
@@ -69,11 +76,12 @@ function kindOf(group: Truck[], graph: StreetGraph): VehicleKind {
   return {
     count: group.length,
     start,
+    firstArcs: graph.arcsFrom(startOf(group[0])),
     end,
     capacity: finite(rangeM),
     shift: finite(shiftS, underway?.elapsedS),
     underway: underway && {
-      arrivedBy: graph.follow(underway.arrivedBy).at(-1),
+      arrivedBy: graph.standingOn(underway.arrivedBy),
       load: finite(underway.rangeLeftM),
     },
   };

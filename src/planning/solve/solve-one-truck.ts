@@ -1,4 +1,5 @@
 import { solvePostman } from '../../solver/postman/solve-postman.js';
+import { startOf } from '../job/job.js';
 import { costMeasure, fromUnits, serviceExtra } from '../job/measures.js';
 import type { PreparedJob } from '../job/prepare-job.js';
 import { movesOf, type Outcome } from './outcome.js';
@@ -21,7 +22,7 @@ export async function solveOneTruck(
   search: Search,
 ): Promise<Outcome> {
   const [truck] = job.trucks;
-  const passage = reach.between(truck.start, truck.end);
+  const passage = reach.between(startOf(truck), truck.end);
   const passes = passage.servablePasses();
   const servable = duties
     .map((duty, at) => ({ ...duty, passes: passes[at] }))
@@ -36,8 +37,9 @@ export async function solveOneTruck(
   const { walk, cost, lowerBound, method } = await solvePostman(
     {
       graph: graph.toRoadGraph(measure),
-      tasks: servable.map((duty) => ({ arcs: graph.arcsOf(duty.arcs), passes: duty.passes })),
+      tasks: servable.map((duty) => ({ arcs: graph.arcsServing(duty.arcs), passes: duty.passes })),
       start: truck.start,
+      firstArcs: graph.arcsFrom(startOf(truck)),
       end: truck.end,
     },
     { ...controlOf(search, servable.length, fixedUnits), method: search.method },

@@ -5,7 +5,7 @@ import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
 import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../geometry/lines.js';
 import { DutyFinder, type Duty } from '../job/duties.js';
-import type { Truck } from '../job/job.js';
+import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
 import type { StreetGraph } from '../model/street-graph.js';
 import type { Step, Tour, Unserved } from '../plan.js';
 import type { Move, Route } from '../tours/build-tour.js';
@@ -82,17 +82,17 @@ export function warmStartOf(
   graph: StreetGraph,
   duties: Duty[],
   groups: Truck[][],
-  refillSites: number[],
+  job: Job,
 ): WarmStart {
   const finder = new DutyFinder(duties);
   const routeOf = (kind: number, moves: Move[]): WarmStart['routes'][number] => {
     const walk: Walk = { arcs: [], tasks: [] };
     const refills: FleetRoute['refills'] = [];
-    graph.follow(moves.map((move) => move.arc)).forEach((arc, at) => {
+    graph.follow(moves).forEach((arc, at) => {
       if (arc < 0) return;
       walk.arcs.push(arc);
       walk.tasks.push((moves[at].serves ? finder.take(moves[at].arc) : undefined) ?? DEADHEAD);
-      const site = moves[at].refills ? refillSites.indexOf(graph.head[arc]) : -1;
+      const site = moves[at].refills ? refillSiteAfter(job, moves[at].arc) : -1;
       if (site >= 0) refills.push({ afterSteps: walk.arcs.length, site });
     });
     return { kind, walk, refills };

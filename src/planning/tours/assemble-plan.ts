@@ -6,6 +6,7 @@ import { whyUnreachable } from '../model/why-unreachable.js';
 import type { Carried, CarriedTruck, Plan } from '../plan.js';
 import type { Outcome } from '../solve/outcome.js';
 import { buildTour } from './build-tour.js';
+import { longTurnWarnings } from './long-turns.js';
 import { summarize } from './summarize.js';
 import { listUnserved, type Reason } from './unserved.js';
 
@@ -43,19 +44,22 @@ export function assemblePlan(
     carried: {
       ...history,
       defaultDepot,
-      refills: job.refills,
+      refills: job.refills.map(({ junction }) => junction),
+      refillArcs: job.refills.map(({ arc }) => arc ?? null),
       trucks: atWork.map((truck) => carry(truck, numbers)),
     },
   };
+  plan.summary.warnings = [...job.warnings, ...longTurnWarnings(job, tours)];
   assertValidPlan(job, plan, outcome.cost);
   return plan;
 }
 
 function carry(
-  { vehicle, start, end, underway }: Truck,
+  { vehicle, start, firstArc, end, underway }: Truck,
   numbers: Map<string, number>,
 ): CarriedTruck {
   const truck: CarriedTruck = { vehicle, tour: numbers.get(vehicle) ?? null, start, end };
+  if (firstArc !== undefined) truck.firstArc = firstArc;
   // JSON has no Infinity.
   if (underway)
     truck.underway = {

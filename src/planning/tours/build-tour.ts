@@ -1,8 +1,9 @@
 import { isReversed, reverseOf, segmentIdOf } from '../geometry/junctions.js';
 import type { Duty } from '../job/duties.js';
-import type { Conditions, Truck } from '../job/job.js';
+import type { Job, Truck } from '../job/job.js';
 import { fromUnits, lengthUnits, timeMeasure } from '../job/measures.js';
 import type { Step, Tour } from '../plan.js';
+import { entriesOf } from './entries.js';
 
 /** A drive along one street arc. */
 export interface Move {
@@ -18,12 +19,10 @@ export interface Route {
 }
 
 /** Measures a route, and adds what a driver needs to follow it. */
-export function buildTour(
-  { junctions, settings, closed }: Conditions,
-  { truck, moves }: Route,
-  tour: number,
-): Tour {
+export function buildTour(job: Job, route: Route, tour: number): Tour {
+  const { junctions, turnShapes, settings, closed } = job;
   const time = timeMeasure(settings);
+  const entries = entriesOf(job, route);
   const branchesAt = (arc: number, previous?: number): Step['branches'] =>
     [...junctions.exits(junctions.tail[arc])]
       .filter((exit) => exit !== arc && reverseOf(exit) !== previous)
@@ -32,11 +31,9 @@ export function buildTour(
         enterable: junctions.isLegal(exit) && !closed.has(segmentIdOf(exit)),
       }));
 
-  const steps = moves.map(({ arc, serves, refills }, index): Step => {
+  const steps = route.moves.map(({ arc, serves, refills }, index): Step => {
     const segment = junctions.segment(arc);
-    const previous = index > 0 ? moves[index - 1].arc : truck.underway?.arrivedBy.at(-1);
-    const follows = previous !== undefined && junctions.head(previous) === junctions.tail[arc];
-    const turn = follows ? junctions.turnKind(previous, arc) : null;
+    const { previous, turn, turnUnits, continuesTurn } = entries[index];
     const driveUnits = serves ? time.service(segment) : time.deadhead(segment);
     const step: Step = {
       segmentId: segment.id,
@@ -48,13 +45,14 @@ export function buildTour(
       side: serves?.side ?? null,
       priority: serves?.priority ?? null,
       lengthM: fromUnits(lengthUnits(segment)),
-      durationS: fromUnits(driveUnits + (turn ? time.turn(turn) : 0)),
+      durationS: fromUnits(driveUnits + turnUnits),
       turn,
-      roundabout: segment.roundabout,
+      roundabout: turnShapes.isRoundabout(arc),
       branches: branchesAt(arc, previous),
     };
+    if (continuesTurn) step.continuesTurn = true;
     if (refills) step.stop = { kind: 'refill', durationS: fromUnits(time.refill) };
     return step;
   });
-  return { tour, vehicle: truck.vehicle, steps };
+  return { tour, vehicle: route.truck.vehicle, steps };
 }

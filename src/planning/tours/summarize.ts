@@ -2,6 +2,7 @@ import { relativeGap } from '../../solver/search-control.js';
 import type { Job, Truck } from '../job/job.js';
 import { fromUnits, toUnits } from '../job/measures.js';
 import type { Step, Summary, Totals, Tour, TourSummary, Unserved } from '../plan.js';
+import { listLocalAccess } from './local-access-uses.js';
 
 export type Verdict = Pick<Summary, 'costOf' | 'lowerBound' | 'method' | 'trucksLowerBound'>;
 
@@ -42,6 +43,7 @@ export function summarize(
     priorities: priorityTimes(tours, startS),
     tours: summaries,
     unserved,
+    localAccess: listLocalAccess(job, tours),
     warnings: job.warnings,
   };
 }

@@ -11,6 +11,7 @@ const MESSAGES = {
   turn_rules:
     'Turn restrictions, or the rule on U-turns, leave no legal way to serve it and drive on.',
   one_way: 'One-way streets keep a tour from covering both it and the rest of the work.',
+  too_large: 'The trucks are too high, wide or heavy for it, or for every way to it.',
   avoided: 'No truck that may drive it can get to it.',
   exceeds_capacity: 'One pass needs more than any truck that can get to it holds.',
   too_far: 'No truck can serve it and reach its end within a shift.',

@@ -1,0 +1,40 @@
+import type { Segment } from '../../streets/network.js';
+import type { LocalAccessUse } from '../plan.js';
+
+export interface TruckSize {
+  heightM: number;
+  widthM: number;
+  weightT: number;
+}
+
+export const USUAL_SIZE: TruckSize = { heightM: 3.3, widthM: 2.6, weightT: 15 };
+
+export function fits(size: TruckSize, segment: Segment): boolean {
+  const { maxHeightM = Infinity, maxWidthM = Infinity, maxWeightT = Infinity } = segment;
+  return size.heightM <= maxHeightM && size.widthM <= maxWidthM && size.weightT <= maxWeightT;
+}
+
+/** By segment id, why a truck of this weight may drive it for local access only. */
+export function localStreets(
+  segments: Segment[],
+  weightT: number,
+): Map<number, LocalAccessUse['reason']> {
+  const reasons = new Map<number, LocalAccessUse['reason']>();
+  for (const segment of segments) {
+    if (segment.private) reasons.set(segment.id, 'private');
+    else if (segment.localAccess) reasons.set(segment.id, segment.localAccess);
+    else if (weightT > (segment.localWeightT ?? Infinity)) reasons.set(segment.id, 'weight_limit');
+  }
+  return reasons;
+}
+
+const THROUGH_NETWORK_M = 2000;
+
+/**
+ * Public streets in which a truck can drive round are a through network if they are this long, with
+ * each direction counted. Fewer are a pocket among local streets, and no better a short cut than those.
+ */
+export function leastThroughLengthM(segments: Segment[], local: Map<number, unknown>): number {
+  const publicM = segments.reduce((sum, { id, lengthM }) => sum + (local.has(id) ? 0 : lengthM), 0);
+  return Math.min(THROUGH_NETWORK_M, publicM / 4);
+}
