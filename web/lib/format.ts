@@ -2,6 +2,7 @@ export type Units = 'metric' | 'us';
 
 const METRES_PER_MILE = 1609.344;
 const METRES_PER_FOOT = 0.3048;
+const TONNES_PER_US_TON = 0.90718474;
 
 export function formatNumber(value: number, decimals = 0): string {
   return value.toLocaleString('en', {
@@ -20,6 +21,15 @@ export function longUnit(units: Units): { name: string; speedName: string; km: n
   return units === 'us'
     ? { name: 'mi', speedName: 'mph', km: METRES_PER_MILE / 1000 }
     : { name: 'km', speedName: 'km/h', km: 1 };
+}
+
+/** The unit of heights and widths. */
+export function shortUnit(units: Units): { name: string; metres: number } {
+  return units === 'us' ? { name: 'ft', metres: METRES_PER_FOOT } : { name: 'm', metres: 1 };
+}
+
+export function weightUnit(units: Units): { name: string; tonnes: number } {
+  return units === 'us' ? { name: 'US tons', tonnes: TONNES_PER_US_TON } : { name: 't', tonnes: 1 };
 }
 
 export function formatLength(lengthM: number, units: Units): string {

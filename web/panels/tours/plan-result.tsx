@@ -98,6 +98,31 @@ function Unserved({ summary: { unserved } }: { summary: Summary }): VNode | null
   );
 }
 
+const LOCAL_REASONS = {
+  private: 'Private',
+  destination: 'For residents and deliveries',
+  lorry_ban: 'No lorries',
+  weight_limit: 'Weight limit',
+  timed: 'Closed at times',
+};
+
+function LocalAccess({ summary: { localAccess = [] } }: { summary: Summary }): VNode | null {
+  if (localAccess.length === 0) return null;
+  return (
+    <Disclosure title={`${formatCount(localAccess.length, 'segment')} driven for local access`}>
+      <LongList items={localAccess} first={5}>
+        {(street) => (
+          <PlaceItem
+            title={streetName(street)}
+            note={`${LOCAL_REASONS[street.reason]}: ${street.passes > 0 ? 'served' : 'the only way in or out'}`}
+            position={street.location}
+          />
+        )}
+      </LongList>
+    </Disclosure>
+  );
+}
+
 function TourFigures({ totals, doneS }: { totals: Summary | TourSummary; doneS: number }): VNode {
   return (
     <Figures
@@ -152,6 +177,7 @@ export function PlanResult({ view, summary }: { view: JobView; summary: Summary 
         )}
         <Verdict summary={summary} />
         <Unserved summary={summary} />
+        <LocalAccess summary={summary} />
         <Warnings warnings={summary.warnings} />
       </Section>
       {soleTour.value ? <TurnList /> : <TruckList summary={summary} />}

@@ -10,6 +10,7 @@ import { NumberField, TextField } from '../../ui/fields.js';
 import { Disclosure } from '../../ui/layout.js';
 import { PlaceItem, ToolButton } from '../parts.js';
 import { blankStreetFilter, StreetFilter } from '../streets/selector-editor.js';
+import { SizeFields } from './size-fields.js';
 
 interface KindProps {
   kind: TruckKind;
@@ -73,6 +74,7 @@ export function TruckCard(props: KindProps & { number: number; onRemove?: () => 
           onChange={(shiftS) => edit({ shiftS })}
         />
       </div>
+      <SizeFields size={kind} edit={edit} />
       <Disclosure title="Load, own depot, streets to avoid" open={hasLimits}>
         <div class="pair">
           <NumberField
