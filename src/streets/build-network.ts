@@ -13,10 +13,12 @@ import type { Position, Segment, StreetNetwork } from './network.js';
 import { readNodeMarks } from './osm/node-tags.js';
 import type { OsmData } from './osm/osm-data.js';
 import { knownStretches, wayFeature } from './osm/osm-features.js';
-import { hasOsmTags, OsmReader } from './osm/osm-reader.js';
+import { readOsmExport } from './osm/osm-export.js';
+import { OsmReader } from './osm/osm-reader.js';
 import { resolveRestrictions } from './osm/restrictions.js';
+import { TagColumns } from './osm/tag-columns.js';
 import type { RawFeature } from './reading.js';
-import type { NetworkReport } from './report.js';
+import type { AttributeSummary, NetworkReport } from './report.js';
 import { stricterLimits, type StreetLine } from './street.js';
 import type { Draft } from './topology/draft.js';
 import { mergeDuplicates } from './topology/duplicates.js';
@@ -32,6 +34,8 @@ const DEFAULT_SNAP_M = 2;
 /** A city's OpenStreetMap data has hundreds of rare tags. */
 const REPORTED_TAGS = 60;
 
+type Crossings = NetworkReport['crossings'];
+
 export interface Built {
   network: StreetNetwork;
   details: Interpretation & Pick<NetworkReport, 'features' | 'attributes' | 'snapM' | 'crossings'>;
@@ -44,11 +48,12 @@ export function buildFromFeatures(
   findings: Findings,
 ): Built {
   expectLines(features);
+  const exported = readOsmExport(features, findings);
   const attributes = summarizeAttributes(features);
-  const reader = hasOsmTags(attributes, features.length)
-    ? new OsmReader(attributes, options, findings)
+  const reader = exported
+    ? new OsmReader(new TagColumns(exported, attributes, options, findings), findings)
     : new CentrelineReader(features, attributes, options, findings);
-  const lines = features.flatMap((feature) => {
+  const lines = (exported?.features ?? features).flatMap((feature) => {
     const paths = linesOf(feature.geometry).map(withoutRepeats);
     const drawn = paths.filter((path) => path.length > 1);
     if (drawn.length > 0) return streetLines(feature, drawn, reader, findings);
@@ -59,13 +64,20 @@ export function buildFromFeatures(
 
   const noding = cutAtSharedVertices(lines, verticesByPosition(lines));
   expectStreets(noding.draft, findings);
-  separateLevels(noding, reader.hasEndLevels, findings);
-  const { snapM = DEFAULT_SNAP_M } = options;
-  const crossings = repair(noding.draft, snapM, options.crossings ?? 'auto', findings);
+  // An export with all of its ways' vertices says where they meet, as the nodes did.
+  const isNoded = !!exported?.isComplete;
+  const { snapM = isNoded ? 0 : DEFAULT_SNAP_M } = options;
+  let crossings: Crossings;
+  if (isNoded) crossings = repairIfAsked(noding.draft, snapM, options, findings);
+  else {
+    // In OpenStreetMap a bridge shares a vertex only with the streets that it meets.
+    if (!exported?.isFromOsm) separateLevels(noding, reader.hasEndLevels, findings);
+    crossings = repair(noding.draft, snapM, options.crossings ?? 'auto', findings);
+    reviewVertexCuts(noding, exported ? 'join' : (options.crossings ?? 'auto'), findings);
+  }
   expectStreets(noding.draft, findings);
-  const vertexMode = reader instanceof OsmReader ? 'join' : (options.crossings ?? 'auto');
-  reviewVertexCuts(noding, vertexMode, findings);
-  const details = { features: features.length, attributes, snapM, crossings };
+  const listed = isNoded ? commonest(attributes) : attributes;
+  const details = { features: features.length, attributes: listed, snapM, crossings };
   return { network: toNetwork(noding.draft), details: { ...details, ...reader.interpretation } };
 }
 
@@ -74,7 +86,7 @@ export function buildFromOsm(osm: OsmData, options: ImportOptions, findings: Fin
   const nodes = osm.wayNodes();
   const ways = [...osm.ways.values()];
   const allTags = summarizeAttributes(ways.map(({ tags }) => ({ attributes: tags })));
-  const reader = new OsmReader(allTags, options, findings);
+  const reader = new OsmReader(new TagColumns(null, allTags, options, findings), findings);
   const numbers: number[] = [];
   const lines = ways.flatMap((way) => {
     const stretches = knownStretches(way, nodes);
@@ -102,22 +114,31 @@ export function buildFromOsm(osm: OsmData, options: ImportOptions, findings: Fin
   const { draft, junctionOfVertex } = cutAtSharedVertices(lines, vertices, [...marks.keys()]);
   expectStreets(draft, findings);
   const { snapM = 0 } = options;
-  let crossings: Built['details']['crossings'] = 'separate';
   // By position, as the repairs renumber junctions.
   const marksByPlace = new Map(
     [...marks].map(([node, mark]) => [draft.positions[junctionOfVertex[node]], mark]),
   );
-  if (snapM > 0 || options.crossings === 'join')
-    crossings = repair(draft, snapM, options.crossings ?? 'separate', findings);
-  else mergeDuplicates(draft, ROUNDING_M, findings);
+  const crossings = repairIfAsked(draft, snapM, options, findings);
   expectStreets(draft, findings);
   const turningPlaces = applyMarks(draft, marksByPlace, findings);
 
   const network = toNetwork(draft, turningPlaces);
   network.restrictions = resolveRestrictions(osm, nodes, network.segments, snapM, findings);
-  const attributes = allTags.sort((a, b) => b.filled - a.filled).slice(0, REPORTED_TAGS);
+  const attributes = commonest(allTags);
   const details = { features: ways.length, attributes, snapM, crossings };
   return { network, details: { ...details, ...reader.interpretation } };
+}
+
+function repairIfAsked(
+  draft: Draft,
+  snapM: number,
+  { crossings }: ImportOptions,
+  findings: Findings,
+): Crossings {
+  if (snapM > 0 || crossings === 'join')
+    return repair(draft, snapM, crossings ?? 'separate', findings);
+  mergeDuplicates(draft, ROUNDING_M, findings);
+  return 'separate';
 }
 
 function streetLines(
@@ -137,6 +158,9 @@ function streetLines(
   const [fromLevel, toLevel] = reader.levels(feature.attributes);
   return paths.map((coordinates) => ({ street, coordinates, fromLevel, toLevel }));
 }
+
+const commonest = (tags: AttributeSummary[]): AttributeSummary[] =>
+  tags.toSorted((a, b) => b.filled - a.filled).slice(0, REPORTED_TAGS);
 
 function expectLines(features: RawFeature[]): void {
   if (features.some(({ geometry }) => linesOf(geometry).length > 0)) return;

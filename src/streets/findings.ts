@@ -12,8 +12,10 @@ const SUMMARIES = {
     `${counted(n, 'street')} drawn twice, once one-way and once two-way, became one-way.`,
   oneway_reversible: (n) =>
     `${counted(n, 'street')} whose direction changes with the time of day cannot be planned and will not be driven.`,
+  oneway_tags_cut: (n) =>
+    `The tags of ${counted(n, 'street')} are cut off, as a Shapefile does at 254 characters, so one-ways and limits may be missing; use the OpenStreetMap file itself, or export to GeoPackage.`,
   tag_not_understood: (n) =>
-    `Access or limit tags were not understood on ${counted(n, 'street')}, and were read in the way that is safest for a truck; see the issues layer.`,
+    `Access rules or limits were not understood on ${counted(n, 'street')}, and were read in the way that is safest for a truck; see the issues layer.`,
   one_way_trap: (n, m) =>
     `In ${counted(n, 'place')} (${spokenLength(m)}), one-way streets leave no way in or no way out; this is usual at the edge of the map.`,
   island: (n, m) =>
@@ -43,6 +45,9 @@ export interface Issue {
   sourceId?: string | null;
   lengthM?: number;
 }
+
+/** Notes an issue with the street or node that is being read. */
+export type Note = (kind: IssueKind, message: string) => void;
 
 const isPlace = (at: Position | Position[][]): at is Position => typeof at[0] === 'number';
 export const roundedM = (lengthM: number): number => Math.round(lengthM * 100) / 100;

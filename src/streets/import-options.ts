@@ -30,6 +30,14 @@ export const importOptionsSchema = readOptionsSchema.extend({
     .optional()
     .describe('Whether lines meet where they cross and neither ends. Default: auto.'),
   speedUnit: z.enum(['kph', 'mph']).optional().describe('The unit of the speed field.'),
+  lengthUnit: z
+    .enum(['m', 'cm', 'ft', 'in'])
+    .optional()
+    .describe('The unit of the height and width limit fields.'),
+  weightUnit: z
+    .enum(['t', 'kg', 'st', 'lbs'])
+    .optional()
+    .describe('The unit of the weight limit field; st is the short ton.'),
   fields: z
     .strictObject({
       id: field,
@@ -40,6 +48,12 @@ export const importOptionsSchema = readOptionsSchema.extend({
       lanes: field,
       fromLevel: field,
       toLevel: field,
+      status: field,
+      ownership: field,
+      maxHeight: field,
+      maxWidth: field,
+      maxWeight: field,
+      truckBan: field,
     })
     .optional()
     .describe('Which attribute holds what. null turns a recognised field off.'),

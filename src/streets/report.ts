@@ -2,8 +2,12 @@ import type { FeatureCollection, LineString, MultiLineString, Point } from 'geoj
 import type { FieldRole } from './import-options.js';
 import type { Attributes, Direction, Warning } from './network.js';
 
-/** The attribute that plays each role, or null. */
-export type FieldMapping = Record<FieldRole, string | null>;
+export type BasicRole =
+  'id' | 'name' | 'oneway' | 'class' | 'speed' | 'lanes' | 'fromLevel' | 'toLevel';
+
+/** The attribute that plays each basic role, or null. The other roles are left out where none does. */
+export type FieldMapping = Record<BasicRole, string | null> &
+  Partial<Record<FieldRole, string | null>>;
 
 export interface AttributeSummary {
   name: string;

@@ -1,20 +1,5 @@
-import { codes, line, streets } from './support.js';
-
-const withRows = (rows, options?) =>
-  streets(
-    rows.map((properties, at) => line(`${100 * at},0 ${100 * at + 100},0`, properties)),
-    options,
-  );
-const withField = (field, values, options?) =>
-  withRows(
-    values.map((value) => ({ [field]: value })),
-    options,
-  );
-/** ">" is one-way along the line, "<" against it, and "=" two-way. */
-const arrows = ({ network }) =>
-  network.segments
-    .map(({ direction }) => ({ forward: '>', backward: '<', both: '=' })[direction])
-    .join('');
+import { arrows, withField, withRows } from './rows.js';
+import { codes } from './support.js';
 
 describe('one-ways', () => {
   test.each([
@@ -28,6 +13,9 @@ describe('one-ways', () => {
     ['TRAFFIC_DIR', ['Positive', 'Negative', 'Both'], '><='],
     ['ONEWAY', ['FT', 'TF', 'N', 'N'], '><=='],
     ['TWO_WAY', ['Y', 'N'], '=>'],
+    ['RIJRICHTNG', ['H', 'T', 'B'], '><='],
+    ['rijrichting', ['H', 'B'], '>='],
+    ['REVERSE_CO', [1_000_000, 0.2], '>='],
     ['XYZ', ['FT', 'TF', ''], '><='],
   ])('%s of %j', async (field, values, expected) => {
     const result = await withField(field, values);
@@ -87,6 +75,28 @@ describe('one-ways', () => {
     expect(codes((await withRows(rows)).report)[0]).toBe('oneway_ambiguous');
   });
 
+  test('a negative cost closes its direction', async () => {
+    const rows = [
+      [1, -1],
+      [-1, 1],
+      [1, 1],
+      [-1, -1],
+    ].map(([cost, reverse_cost]) => ({ cost, reverse_cost, one_way: 2 }));
+    for (const fields of [{}, { oneway: 'reverse_cost' }]) {
+      const result = await withRows(rows, { fields });
+      expect([arrows(result), result.report.skipped[0].reason]).toEqual(['><=', 'no_access']);
+    }
+  });
+
+  test.each([
+    ['DIR', ['W', 'E', null]],
+    ['Direction', ['North', 'SW']],
+    ['DIR', ['N', null]],
+  ])('%s of %j beside a name is a compass prefix', async (field, values) => {
+    const { report } = await withRows(values.map((value) => ({ NAME: 'Oak St', [field]: value })));
+    expect([report.fields.oneway, codes(report)]).toEqual([null, ['oneway_missing']]);
+  });
+
   test('a file without the field says so', async () => {
     expect(codes((await withField('name', ['Oak'])).report)).toEqual(['oneway_missing']);
   });
@@ -120,6 +130,17 @@ test('the usual fields are recognised, and their look-alikes are not', async () 
     values: [{ value: 'Ave', count: 4 }],
     complete: true,
   });
+});
+
+test('an id that is unique beats one for the whole street', async () => {
+  const rows = [1, 1, 2].map((STREETID, at) => ({ STREETID, FROM_ID: at, SEGMNTID: at }));
+  expect((await withRows(rows)).report.fields.id).toBe('SEGMNTID');
+});
+
+test('a name is found by its values, and none is a warning', async () => {
+  const { report } = await withRows([{ FROM_TXT: 'Elm St', TXT: 'Oak Ave' }]);
+  expect(report.fields.name).toBe('TXT');
+  expect(codes((await withField('TXT', ['Asphalt'])).report)).toContain('name_missing');
 });
 
 test('an assumed speed unit is reported, and can be set', async () => {

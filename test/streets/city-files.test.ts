@@ -29,6 +29,31 @@ describeWithData('real city files, with no options', () => {
     );
   });
 
+  test("Sudbury's unbuilt and removed roads change nothing of the others", async () => {
+    const [built, all] = await Promise.all(
+      ['sudbury', 'sudbury-with-unbuilt'].map((name) =>
+        importStreets(dataFile(`operations/${name}.geojson.gz`)),
+      ),
+    );
+    // Three private roads have no status, and are only in the larger file.
+    const roads = ({ network }) =>
+      network.segments
+        .filter((s) => s.serviceable)
+        .map((s) => `${s.sourceId} ${s.name} ${s.direction} ${s.lengthM}`)
+        .sort();
+    expect(all.report.skipped[0]).toMatchObject({ reason: 'not_built', features: 678 });
+    expect(roads(all)).toEqual(roads(built));
+  });
+
+  test("San Francisco's one-ways come from their reverse cost", async () => {
+    const { report } = await importStreets(dataFile('operations/san-francisco-streets.zip'));
+    expect(report.onewayValues).toContainEqual({
+      value: 'forward',
+      direction: 'forward',
+      count: 5869,
+    });
+  });
+
   test("Philadelphia's KMZ has its attributes", async () => {
     const { report } = await open('philadelphia-snow-routes.kmz');
     expect(report).toMatchObject({

@@ -47,11 +47,17 @@ export const reportSchema: z.ZodType<NetworkReport> = z
       lanes: text,
       fromLevel: text,
       toLevel: text,
+      status: text.optional(),
+      ownership: text.optional(),
+      maxHeight: text.optional(),
+      maxWidth: text.optional(),
+      maxWeight: text.optional(),
+      truckBan: text.optional(),
     }),
     onewayValues: z.array(
       z.object({
         value: attributeValueSchema,
-        direction: directionSchema.nullable(),
+        direction: z.enum([...directionSchema.options, 'closed']).nullable(),
         count: z.int(),
       }),
     ),

@@ -1,4 +1,4 @@
-import type { FieldRole } from '../import-options.js';
+import type { BasicRole } from '../report.js';
 import { simplify } from './values.js';
 
 const whole = (...patterns: string[]): RegExp[] =>
@@ -8,7 +8,7 @@ const STREET = '(street|str|st|road|rd)';
 const LEVEL = '(elev|elevation|level|lev|lvl|zlev|zlevel|z|grade|grdsep|levelcode|lvlcd)';
 
 /** The usual names of each field, simplified, from the most telling to the least. */
-export const FIELD_NAMES: Record<FieldRole, RegExp[]> = {
+export const FIELD_NAMES: Record<BasicRole, RegExp[]> = {
   id: whole(
     `${STREET}?(seg|segment|link|edge|cl|centerline|centreline|cline|cntrln\\d?|way|osm|troncon|tronc|physical|trans)(id|no|num|number|key|code)|stseg|cnn|linearid|tlid|toid|osodr|cleabs|wvkid|id(seg|segment|trc|troncon|tramo)|(rcl)?nguid`,
     'id|identifier|uid|uniqueid|assetid|facilityid|compkey|featureid|nummer|sourceid',
@@ -41,6 +41,9 @@ export const FIELD_NAMES: Record<FieldRole, RegExp[]> = {
   fromLevel: whole(`(f|fr|from|start|begin|beg)(node)?${LEVEL}|${LEVEL}(f|from|start)`),
   toLevel: whole(`(t|to|end)(node)?${LEVEL}|${LEVEL}(t|to|end)`),
 };
+
+/** An id that the blocks of one street may share. */
+export const [STREET_ID_NAME] = whole(`(${STREET}|section|block)id`);
 
 /** One level for the whole line. */
 export const LINE_LEVEL_NAMES = whole(

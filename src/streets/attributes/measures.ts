@@ -1,8 +1,8 @@
 export type Quantity = 'length' | 'weight';
 
-export const M_PER_FOOT = 0.3048;
-export const T_PER_SHORT_TON = 0.90718474;
-export const T_PER_POUND = T_PER_SHORT_TON / 2000;
+const M_PER_FOOT = 0.3048;
+const T_PER_SHORT_TON = 0.90718474;
+const T_PER_POUND = T_PER_SHORT_TON / 2000;
 
 /** A number as it was written, and the metres or tonnes in its unit; null where it has none. */
 export interface Measure {

@@ -38,6 +38,10 @@ export const saysOnlyYes = (code: string): boolean => YES.has(code);
 /** Codes that no field but a one-way field would hold. */
 export const isTellingCode = (code: string): boolean => /^(ft|tf|fromto|tofrom)$/.test(code);
 
+/** The N of "N Main St". A code such as NB says how traffic runs, and is no such prefix. */
+export const isCompassPoint = (code: string): boolean =>
+  /^([nsew]|[ns][ew]|(north|south)?(east|west)?)$/.test(code);
+
 export function isCompassCoding(counts: Map<string, number>): boolean {
   return [...counts.keys()].some((code) => code !== 'n' && COMPASS.test(code)) && !counts.has('a');
 }
@@ -70,8 +74,11 @@ function meaningOf(code: string, counts: Map<string, number>): Meaning | null {
     // "From" and "to" beside a code for two-way; on their own, they may be false and true.
     case 'f':
     case 't':
-      if (!hasOtherTwoWayCode && !has('n', 'r')) return null;
+      if (!hasOtherTwoWayCode && !has('n', 'r', 'h')) return null;
       return code === 'f' ? 'forward' : 'backward';
+    // The Dutch NWB's heen, beside terug, beide or onbekend.
+    case 'h':
+      return has('t', 'b', 'o') ? 'forward' : null;
     case 'r':
       return has('f') ? 'backward' : null;
     // New York's with and against.

@@ -9,11 +9,13 @@ import {
   codeOf,
   interpretCodes,
   isCompassCoding,
+  isCompassPoint,
   isTellingCode,
   saysOnlyYes,
   type Meaning,
 } from './oneway-codes.js';
-import { fieldsNamed } from './recognize-fields.js';
+import { costDirections } from './oneway-costs.js';
+import { fieldsNamed, recognizeFields } from './recognize-fields.js';
 import { perValue, simplify, valueOf } from './values.js';
 
 type Rows = { attributes: Attributes }[];
@@ -34,9 +36,11 @@ export class OnewayField {
     readonly name: string,
     rows: Rows,
     given: GivenValues,
+    private readonly valueIn = (attributes: Attributes): AttributeValue =>
+      valueOf(attributes, name),
   ) {
     for (const { attributes } of rows) {
-      const value = valueOf(attributes, name);
+      const value = valueIn(attributes);
       this.valueCounts.set(value, (this.valueCounts.get(value) ?? 0) + 1);
     }
     for (const [value, count] of this.valueCounts)
@@ -47,7 +51,7 @@ export class OnewayField {
 
   /** Null where the value is not understood. */
   meaning(attributes: Attributes): Meaning | null {
-    return this.meaningOfValue(valueOf(attributes, this.name));
+    return this.meaningOfValue(this.valueIn(attributes));
   }
 
   /** The number of features whose code, not blank, has a meaning that passes `test`. */
@@ -84,9 +88,7 @@ export function findOnewayField(
 ): OnewayField | null {
   if (chosen === null) return null;
   rejectContradictions(given);
-  const names = chosen === undefined ? candidateNames(attributes) : [chosen];
-  const candidates = names.map((name) => new OnewayField(name, rows, given));
-  const [field, ...others] = candidates.toSorted((a, b) => merit(b) - merit(a));
+  const [field, ...others] = candidateFields(attributes, rows, chosen, given);
   if (!field && given) {
     throw new InputError(
       'unknown_field',
@@ -96,27 +98,59 @@ export function findOnewayField(
       )}.`,
     );
   }
-  if (!field) {
-    findings.warn(
-      'oneway_missing',
-      'No one-way field was found, so every street is taken as two-way; if the file has one, set fields.oneway.',
-    );
-    return null;
-  }
+  if (!field?.count(() => true)) warnOfNoOneways(findings);
+  if (!field) return null;
   warnOfDoubts(field, given, findings);
   for (const other of others) warnOfRival(field, other, rows, findings);
   return field;
 }
 
-function candidateNames(attributes: AttributeSummary[]): string[] {
-  const byValues = attributes.filter(
-    ({ values, complete }) =>
-      complete &&
-      values.length <= 6 &&
-      values.filter(({ value }) => isTellingCode(codeOf(value))).length >= 2,
+export function warnOfNoOneways(findings: Findings): void {
+  findings.warn(
+    'oneway_missing',
+    'No one-way field was found, so every street is taken as two-way; if the file has one, set fields.oneway.',
   );
+}
+
+/** The fields that may hold the direction of travel, the best first. */
+export function candidateFields(
+  attributes: AttributeSummary[],
+  rows: Rows,
+  chosen: string | undefined,
+  given: GivenValues,
+): OnewayField[] {
+  const costs = given ? null : costDirections(attributes);
+  const byCost = costs && new OnewayField(costs.field, rows, undefined, costs.meaningIn);
+  if (chosen !== undefined)
+    return [byCost?.name === chosen ? byCost : new OnewayField(chosen, rows, given)];
+  const fields = candidateNames(attributes)
+    .map((name) => new OnewayField(name, rows, given))
+    .filter((field) => !!given || !isNamePrefix(field, attributes))
+    .sort((a, b) => merit(b) - merit(a));
+  if (!byCost?.count(isOneWay)) return fields;
+  const isClear = (field: OnewayField): boolean =>
+    merit(field) >= merit(byCost) && field.count((meaning) => meaning === null) === 0;
+  // Beside costs, a field that is not understood adds nothing.
+  return fields.some(isClear) ? [...fields.filter(isClear), byCost] : [byCost];
+}
+
+function candidateNames(attributes: AttributeSummary[]): string[] {
+  const byValues = attributes.filter(({ values, complete }) => {
+    if (!complete || values.length > 6) return false;
+    const codes = values.map(({ value }) => codeOf(value));
+    return codes.filter(isTellingCode).length >= 2 || /^b,(f|h|h,o),t$/.test(codes.sort().join());
+  });
   const all = [...fieldsNamed(attributes, FIELD_NAMES.oneway), ...byValues];
   return [...new Set(all.map(({ name }) => name))].slice(0, 10);
+}
+
+function isNamePrefix({ name, codeCounts }: OnewayField, attributes: AttributeSummary[]): boolean {
+  const simple = simplify(name);
+  return (
+    VAGUE_NAME.test(simple) &&
+    [...codeCounts.keys()].every(isCompassPoint) &&
+    (simple === 'dir' || (simple.startsWith('dir') && recognizeFields(attributes).name !== null))
+  );
 }
 
 /** A field that tells the two directions apart beats a flag, which beats one not understood. */

@@ -1,16 +1,24 @@
-import type { Findings } from '../findings.js';
+import type { Findings, Note } from '../findings.js';
+import { lineLengthM } from '../geodesy.js';
 import { pathsOf } from '../geometry.js';
 import type { ImportOptions } from '../import-options.js';
-import type { Attributes, AttributeValue } from '../network.js';
+import type { Attributes } from '../network.js';
 import type { RawFeature } from '../reading.js';
 import type { AttributeSummary, FieldMapping, NetworkReport } from '../report.js';
 import { plausibleLanes, plausibleSpeedKph, splitLanes, type Street } from '../street.js';
 import { quote } from '../wording.js';
+import { KindFields, reasonToSkip } from './kind-fields.js';
+import { LimitFields } from './limit-fields.js';
 import { findOnewayField, type OnewayField } from './oneway.js';
-import { chosenFields, fieldsNamed, recognizeFields } from './recognize-fields.js';
-import { classKind } from './road-class.js';
-import { shareOfValues } from './summary.js';
-import { leadingNumber, perValue, simplify, valueOf } from './values.js';
+import {
+  chosenFields,
+  fieldsNamed,
+  idField,
+  recognizeFields,
+  warnOfNoName,
+} from './recognize-fields.js';
+import { placeOf, speedUnit } from './units.js';
+import { isYes, leadingNumber, textOf, valueOf } from './values.js';
 
 /** The part of the report that says how the attributes were read. */
 export type Interpretation = Pick<NetworkReport, 'fields' | 'onewayValues' | 'speedUnit'>;
@@ -26,10 +34,8 @@ export interface StreetReader {
 }
 
 const MOTORWAY_NAME = /^(I|Interstate|BAB)[ -]?\d+( ?[NSEW]B?)?$/i;
-
-export const textOf = (value: AttributeValue): string | null => value?.toString() ?? null;
-const isSet = (value: AttributeValue): boolean =>
-  value !== null && /^(1|t|y|yes|true|ja|oui)$/i.test(String(value));
+/** A longer line that rises to a bridge at one end has houses and yards along the rest. */
+const LONGEST_APPROACH_M = 150;
 
 /** For a city's own centreline file, whose fields have to be recognised. */
 export class CentrelineReader implements StreetReader {
@@ -37,7 +43,8 @@ export class CentrelineReader implements StreetReader {
   readonly hasEndLevels: boolean;
   private readonly fields: FieldMapping;
   private readonly oneway: OnewayField | null;
-  private readonly kindOfClass = perValue(classKind);
+  private readonly kinds: KindFields;
+  private readonly limits: LimitFields;
   private readonly groundLevel: number;
   private readonly bridgeField: string | null;
   private readonly tunnelField: string | null;
@@ -49,70 +56,105 @@ export class CentrelineReader implements StreetReader {
     private readonly findings: Findings,
   ) {
     const chosen = chosenFields(attributes, options.fields);
-    const { onewayValues } = options;
-    this.oneway = findOnewayField(attributes, features, chosen.oneway, onewayValues, findings);
-    const oneway = this.oneway?.name ?? null;
-    const fields = (this.fields = { ...recognizeFields(attributes, features), ...chosen, oneway });
+    const recognized = { ...recognizeFields(attributes), ...chosen };
+    const kinds = (this.kinds = new KindFields(attributes, features.length, chosen, [
+      recognized.name,
+    ]));
+    // A removed copy of a road repeats its id.
+    const roads = features.filter((feature) => !reasonToSkip(kinds.kindsOf(feature.attributes)));
+    this.oneway = findOnewayField(
+      attributes,
+      features,
+      chosen.oneway,
+      options.onewayValues,
+      findings,
+    );
+    if (chosen.name === undefined && !recognized.name) warnOfNoName(findings);
+    const place = placeOf(features);
+    const summaryOf = (field: string | null): AttributeSummary | undefined =>
+      attributes.find((attribute) => attribute.name === field);
+    const speeds = summaryOf(recognized.speed);
+    const unit = speeds ? (options.speedUnit ?? speedUnit(speeds, place, findings)) : null;
+    this.limits = new LimitFields(
+      attributes,
+      roads,
+      chosen,
+      { ...options, speedUnit: unit ?? undefined },
+      findings,
+    );
+    const fields: FieldMapping = (this.fields = {
+      id: chosen.id === undefined ? idField(attributes, roads) : chosen.id,
+      name: recognized.name,
+      oneway: this.oneway?.name ?? null,
+      speed: recognized.speed,
+      lanes: recognized.lanes,
+      fromLevel: recognized.fromLevel,
+      toLevel: recognized.toLevel,
+      ...kinds.fields,
+      ...this.limits.fields,
+    });
     fields.fromLevel ??= chosen.toLevel ?? null;
     fields.toLevel ??= chosen.fromLevel ?? null;
     this.hasEndLevels = fields.fromLevel !== fields.toLevel;
 
-    const summaryOf = (field: string | null): AttributeSummary | undefined =>
-      attributes.find((attribute) => attribute.name === field);
     this.groundLevel = groundLevel(summaryOf(fields.fromLevel), features.length);
     this.bridgeField = fieldsNamed(attributes, [/^(is)?(bridge|overpass)$/])[0]?.name ?? null;
     this.tunnelField = fieldsNamed(attributes, [/^(is)?(tunnel|underpass)$/])[0]?.name ?? null;
-    const speeds = summaryOf(fields.speed);
-    this.interpretation = {
-      fields,
-      onewayValues: this.oneway?.values() ?? [],
-      speedUnit: speeds ? (options.speedUnit ?? speedUnit(speeds, features, findings)) : null,
-    };
+    this.interpretation = { fields, onewayValues: this.oneway?.values() ?? [], speedUnit: unit };
   }
 
   street({ id, attributes, geometry }: RawFeature): Street | string {
     const { fields } = this;
-    const roadClass = valueOf(attributes, fields.class);
-    const kind = this.kindOfClass(roadClass);
-    if (kind === 'not_a_street' || kind === 'not_built') return kind;
+    const kinds = this.kinds.kindsOf(attributes);
+    const reason = reasonToSkip(kinds);
+    if (reason) return reason;
     const meaning = this.oneway ? this.oneway.meaning(attributes) : 'both';
     if (meaning === 'closed') return 'no_access';
     const sourceId = fields.id === null ? id : textOf(valueOf(attributes, fields.id));
-    if (meaning === null) {
-      const message = `The one-way value ${quote(valueOf(attributes, fields.oneway))} is not understood.`;
-      this.findings.note({
-        kind: 'oneway_not_understood',
-        message,
-        at: pathsOf(geometry),
-        sourceId,
-      });
-    }
+    const note: Note = (kind, message) =>
+      this.findings.note({ kind, message, at: pathsOf(geometry), sourceId });
+    if (meaning === null)
+      note(
+        'oneway_not_understood',
+        `The one-way value ${quote(valueOf(attributes, fields.oneway))} is not understood.`,
+      );
     const name = textOf(valueOf(attributes, fields.name));
     const direction = meaning ?? 'both';
-    const gradeSeparated = kind === 'motorway' || kind === 'ramp' || MOTORWAY_NAME.test(name ?? '');
+    const gradeSeparated =
+      kinds.includes('motorway') || kinds.includes('ramp') || MOTORWAY_NAME.test(name ?? '');
+    const level = this.levelAloft(attributes, geometry);
+    const onBridge = kinds.includes('bridge') || level > 0;
     const speed = leadingNumber(valueOf(attributes, fields.speed));
     return {
       sourceId,
       name,
       direction,
-      roadClass: textOf(roadClass),
+      roadClass: textOf(valueOf(attributes, fields.class)),
       speedKph: plausibleSpeedKph(speed, this.interpretation.speedUnit ?? 'kph'),
       ...splitLanes(direction, plausibleLanes(leadingNumber(valueOf(attributes, fields.lanes)))),
-      roundabout: kind === 'roundabout',
-      serviceable: kind !== 'motorway' && kind !== 'private',
+      roundabout: kinds.includes('roundabout'),
+      serviceable: !kinds.includes('motorway') && !kinds.includes('private'),
       attributes,
-      private: kind === 'private' || undefined,
-      noFrontage: gradeSeparated || !this.levels(attributes).includes(0) || undefined,
+      private: kinds.includes('private') || undefined,
+      noFrontage: gradeSeparated || onBridge || kinds.includes('tunnel') || level < 0 || undefined,
       gradeSeparated,
+      ...this.limits.of(attributes, onBridge, note),
     };
+  }
+
+  /** The level of a line that is mostly above or below the ground, and otherwise 0. */
+  private levelAloft(attributes: Attributes, geometry: RawFeature['geometry']): number {
+    const [from, to] = this.levels(attributes);
+    if ((from === 0) === (to === 0)) return from;
+    return lineLengthM(pathsOf(geometry).flat()) <= LONGEST_APPROACH_M ? from + to : 0;
   }
 
   levels(attributes: Attributes): [number, number] {
     const levelIn = (field: string | null): number => {
       const level = leadingNumber(valueOf(attributes, field)) - this.groundLevel || 0;
       if (level !== 0 || this.hasEndLevels) return level;
-      if (isSet(valueOf(attributes, this.bridgeField))) return 1;
-      return isSet(valueOf(attributes, this.tunnelField)) ? -1 : 0;
+      if (isYes(valueOf(attributes, this.bridgeField))) return 1;
+      return isYes(valueOf(attributes, this.tunnelField)) ? -1 : 0;
     };
     return [levelIn(this.fields.fromLevel), levelIn(this.fields.toLevel)];
   }
@@ -129,30 +171,4 @@ function groundLevel(levels: AttributeSummary | undefined, featureCount: number)
   )
     return 0;
   return leadingNumber(commonest.value) || 0;
-}
-
-/** Limits in mph mostly end in 5 in the US, where few in km/h do; in Britain they do not. */
-function speedUnit(
-  speeds: AttributeSummary,
-  features: RawFeature[],
-  findings: Findings,
-): 'kph' | 'mph' {
-  const labels = simplify(`${speeds.name} ${speeds.values[0]?.value}`);
-  if (labels.includes('mph')) return 'mph';
-  if (/kph|kmh/.test(labels)) return 'kph';
-  const placed = features.find(({ geometry }) => pathsOf(geometry)[0]?.length > 0);
-  const [lon, lat] = placed ? pathsOf(placed.geometry)[0][0] : [0, 0];
-  const inBritain = lon > -6 && lon < 1.8 && lat > 50 + Math.max(0, lon * 0.7) && lat < 61;
-  const inNorthAmerica = lon < -64 && lat > 17;
-  const endsIn5 = shareOfValues(speeds, (value) => leadingNumber(value) % 10 === 5);
-  const townSpeed = leadingNumber(speeds.values[0]?.value ?? null);
-  const isMph = inBritain
-    ? townSpeed <= 40
-    : inNorthAmerica && (endsIn5 > 0.25 || (townSpeed > 0 && townSpeed <= 30 && lat < 49));
-  const unit = isMph ? 'mph' : 'kph';
-  findings.warn(
-    'speed_unit_assumed',
-    `The field ${quote(speeds.name)} names no unit and was read as ${isMph ? 'mph' : 'km/h'}; set speedUnit if that is wrong.`,
-  );
-  return unit;
 }

@@ -65,3 +65,36 @@ export function perValue<Result>(
     return known.get(value)!;
   };
 }
+
+export const textOf = (value: AttributeValue): string | null => value?.toString() ?? null;
+export const isYes = (value: AttributeValue): boolean =>
+  value !== null && /^(1|t|y|yes|true|j|ja|oui|si)$/i.test(String(value));
+export const isNo = (value: AttributeValue): boolean =>
+  value !== null && /^(0|f|n|no|false|nein|nee|non)$/i.test(String(value));
+
+/** The words of a name or value, simplified and parted by spaces: "ownedBy_2" gives "owned by 2". */
+export function wordsOf(value: AttributeValue): string {
+  return String(value ?? '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .split(/[^\p{L}\p{M}\p{N}]+/u)
+    .map(simplify)
+    .filter(Boolean)
+    .join(' ');
+}
+
+const PYTHON_TOKEN = /"(?:[^"\\]|\\.)*"?|'((?:[^'\\]|\\.)*)'?|\b(?:True|False|None|nan|NULL)\b/gs;
+
+/** A list or object that a flat format keeps as text, in JSON or as Python prints it. */
+export function parseNested(value: AttributeValue): unknown {
+  if (typeof value !== 'string' || !/^[[{]/.test(value)) return undefined;
+  const json = value.replace(PYTHON_TOKEN, (token, quoted?: string) => {
+    if (quoted !== undefined) return JSON.stringify(quoted.replace(/\\(.)/g, '$1'));
+    if (token.startsWith('"')) return token;
+    return /^(True|False)$/.test(token) ? token.toLowerCase() : 'null';
+  });
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,4 @@
-import type { IssueKind } from '../findings.js';
+import type { Note } from '../findings.js';
 import type { Attributes } from '../network.js';
 import { quote } from '../wording.js';
 
@@ -75,8 +75,6 @@ export class LegalTags {
     if (!this.doubted.includes(key)) this.doubted.push(key);
   }
 }
-
-export type Note = (kind: IssueKind, message: string) => void;
 
 export function noteDoubts({ doubted, tags }: LegalTags, note: Note): void {
   if (doubted.length === 0) return;

@@ -1,126 +1,108 @@
-import { codeOf, interpretCodes, type Meaning } from '../attributes/oneway-codes.js';
-import { chosenFields } from '../attributes/recognize-fields.js';
-import { textOf, type Interpretation, type StreetReader } from '../attributes/street-reader.js';
-import { shareOfValues } from '../attributes/summary.js';
-import { valueOf } from '../attributes/values.js';
-import type { Findings, IssueKind } from '../findings.js';
+import { reasonToSkip } from '../attributes/kind-fields.js';
+import type { Interpretation, StreetReader } from '../attributes/street-reader.js';
+import { textOf, valueOf } from '../attributes/values.js';
+import type { Findings, Note } from '../findings.js';
 import { pathsOf } from '../geometry.js';
-import type { ImportOptions } from '../import-options.js';
 import type { Attributes, Direction, Limits } from '../network.js';
 import type { RawFeature } from '../reading.js';
-import type { AttributeSummary, FieldMapping } from '../report.js';
 import { stricterLimits, type Street } from '../street.js';
 import { quote } from '../wording.js';
-import {
-  impliedDirection,
-  onewayKey,
-  onewayNamed,
-  safeOneway,
-  travelOf,
-  type Oneway,
-  type Travel,
-} from './direction.js';
-import { LegalTags, noteDoubts, type Note } from './legal-tags.js';
+import { onewayKey, safeOneway, travelOf, type Travel } from './direction.js';
+import { LegalTags, noteDoubts } from './legal-tags.js';
+import { strictestOf } from './osmnx.js';
 import { sizeLimits } from './size-limits.js';
-import * as tags from './tags.js';
-import { isHighwayValue, wayAccess, type WayAccess } from './way-access.js';
+import type { TagColumns } from './tag-columns.js';
+import {
+  isBridge,
+  isRoundabout,
+  lacksFrontage,
+  lanesOf,
+  levelOf,
+  speedKphOf,
+  tag,
+} from './tags.js';
+import { wayAccess, type WayAccess } from './way-access.js';
 
-type Drivable = WayAccess & Limits & { direction: Direction };
-
-const TAGS: FieldMapping = {
-  id: null,
-  name: 'name',
-  oneway: 'oneway',
-  class: 'highway',
-  speed: 'maxspeed',
-  lanes: 'lanes',
-  fromLevel: 'layer',
-  toLevel: 'layer',
-};
-const ID_FIELDS = ['osm_id', 'osmid', '@id', 'id'];
-
-/** Whether a file in another format is an export of OpenStreetMap, with its tags as attributes. */
-export function hasOsmTags(attributes: AttributeSummary[], featureCount: number): boolean {
-  const highway = attributes.find(({ name }) => name === 'highway');
-  const isOsmValue = (value: unknown): boolean => isHighwayValue(String(value));
-  return (
-    !!highway && highway.filled >= featureCount / 4 && shareOfValues(highway, isOsmValue) > 0.5
-  );
-}
+type Drivable = WayAccess & { direction: Direction; limits: Limits };
 
 /** Follows the documented meaning of OpenStreetMap's tags. */
 export class OsmReader implements StreetReader {
   readonly interpretation: Interpretation;
   readonly hasEndLevels = false;
-  /** The tags that the user has pointed at another attribute, or turned off. */
-  private readonly redirected: [tag: string, field: string | null][];
-  private readonly givenMeanings: Map<string, Meaning | null>;
 
   constructor(
-    attributes: AttributeSummary[],
-    options: ImportOptions,
+    private readonly columns: TagColumns,
     private readonly findings: Findings,
   ) {
-    const id = ID_FIELDS.find((field) => attributes.some(({ name }) => name === field)) ?? null;
-    const fields = { ...TAGS, id, ...chosenFields(attributes, options.fields) };
-    this.redirected = (['name', 'oneway', 'speed', 'lanes', 'fromLevel'] as const)
-      .filter((role) => fields[role] !== TAGS[role])
-      .map((role) => [TAGS[role]!, fields[role]]);
-    const givenCodes = Object.values(options.onewayValues ?? {}).flatMap((values = []) => values);
-    const counts = new Map(givenCodes.map((value) => [codeOf(value), 1]));
-    this.givenMeanings = interpretCodes(counts, options.onewayValues);
-    const values = attributes.find(({ name }) => name === fields.oneway)?.values ?? [];
-    const onewayValues = values.map(({ value, count }) => {
-      const direction = this.directionOf({ oneway: value });
-      return {
-        value,
-        direction: direction === 'reversible' ? 'closed' : direction,
-        count,
-      } as const;
-    });
-    this.interpretation = { fields, onewayValues, speedUnit: null };
+    this.interpretation = columns.interpretation;
   }
 
-  street({ id, attributes, geometry }: RawFeature): Street | string {
-    const { fields } = this.interpretation;
-    const read = this.withRedirections(attributes);
-    const sourceId = (textOf(valueOf(attributes, fields.id)) ?? id)?.replace(/^way\//, '') ?? null;
-    const note = (kind: IssueKind, message: string): void =>
-      this.findings.note({ kind, message, at: pathsOf(geometry), sourceId });
-    const legal = new LegalTags(read);
-    const way = this.drivable(read, legal, note);
-    if (way !== 'not_a_street') noteDoubts(legal, note);
-    if (typeof way === 'string') return way;
-    return {
-      sourceId,
-      name: textOf(read.name ?? read.ref ?? null),
-      roadClass: textOf(valueOf(attributes, fields.class)),
-      speedKph: tags.speedKphOf(tags.tag(read, 'maxspeed') ?? tags.tag(read, 'maxspeed:forward')),
-      roundabout: tags.isRoundabout(read),
-      noFrontage: tags.lacksFrontage(read) || undefined,
-      attributes,
-      gradeSeparated: tags.tag(read, 'highway')!.startsWith('motorway'),
-      ...tags.lanesOf(read, way.direction),
-      ...way,
-    };
+  street(feature: RawFeature): Street | string {
+    const joined = this.columns.exported?.ways.get(feature);
+    if (!joined) return this.way(feature);
+    const ways = joined.map((attributes) => this.way({ ...feature, attributes }));
+    const street = ways.reduce(strictestOf);
+    if (typeof street === 'string') return street;
+    // A rule then matches the edge by any one of its ways.
+    const merged = (ways as Street[]).map(({ sourceId, attributes }) => ({ sourceId, attributes }));
+    return { ...street, sourceId: this.idOf(feature), attributes: feature.attributes, merged };
   }
 
   levels(attributes: Attributes): [number, number] {
-    const level = tags.levelOf(this.withRedirections(attributes));
+    const level = levelOf(this.columns.tagsOf(attributes));
     return [level, level];
   }
 
+  private idOf({ id, attributes }: RawFeature): string | null {
+    const written = textOf(valueOf(attributes, this.interpretation.fields.id)) ?? id;
+    return written?.replace(/^way\//, '') ?? null;
+  }
+
+  private way(feature: RawFeature): Street | string {
+    const { attributes, geometry } = feature;
+    const { fields } = this.interpretation;
+    const kinds = this.columns.kinds.kindsOf(attributes);
+    const reason = kinds.length > 0 && reasonToSkip(kinds);
+    if (reason) return reason;
+    const tags = this.columns.tagsOf(attributes);
+    const sourceId = this.idOf(feature);
+    const note: Note = (kind, message) =>
+      this.findings.note({ kind, message, at: pathsOf(geometry), sourceId });
+    const legal = new LegalTags(tags);
+    const way = this.drivable(attributes, legal, note);
+    if (way !== 'not_a_street') noteDoubts(legal, note);
+    if (typeof way === 'string') return way;
+    const isPrivate = kinds.includes('private');
+    return {
+      sourceId,
+      name: textOf(tags.name ?? tags.ref ?? null),
+      direction: way.direction,
+      roadClass: textOf(valueOf(attributes, fields.class)),
+      speedKph: speedKphOf(tag(tags, 'maxspeed') ?? tag(tags, 'maxspeed:forward')),
+      roundabout: isRoundabout(tags),
+      serviceable: way.serviceable && !isPrivate,
+      private: isPrivate || way.private,
+      noFrontage: lacksFrontage(tags) || undefined,
+      attributes,
+      gradeSeparated: tag(tags, 'highway')!.startsWith('motorway'),
+      ...lanesOf(tags, way.direction),
+      ...stricterLimits(way.limits, this.columns.limits.of(attributes, isBridge(tags), note)),
+    };
+  }
+
   /** Who may drive a way and in which direction, or the reason to leave it out. */
-  private drivable(read: Attributes, legal: LegalTags, note: Note): Drivable | string {
-    const access = wayAccess(read, legal);
+  private drivable(attributes: Attributes, legal: LegalTags, note: Note): Drivable | string {
+    const { tags } = legal;
+    const access = wayAccess(tags, legal);
     if (typeof access === 'string') return access;
-    let oneway = this.directionOf(read);
+    let oneway = this.columns.oneway.of(attributes, tags);
     if (oneway === null) {
-      const key = onewayKey(read)!;
-      oneway = safeOneway(tags.tag(read, key)!);
+      const key = onewayKey(tags)!;
+      // A GIS's code that is not understood is as likely to be the one for two-way.
+      oneway = this.columns.oneway.coded ? 'both' : safeOneway(tag(tags, key)!);
       note(
         'oneway_not_understood',
-        `${key}=${quote(read[key])} is not understood, and was read as ${oneway}.`,
+        `${key}=${quote(tags[key])} is not understood, and was read as ${oneway}.`,
       );
     }
     const { direction, localAccess }: Travel =
@@ -132,26 +114,8 @@ export class OsmReader implements StreetReader {
       note('oneway_reversible', 'Its direction changes with the time of day, so it is not driven.');
       return 'reversible';
     }
-    const limits = sizeLimits(legal, tags.isBridge(read));
-    return {
-      serviceable: access.serviceable,
-      private: access.private,
-      direction,
-      ...stricterLimits({ localAccess: access.localAccess ?? localAccess }, limits),
-    };
-  }
-
-  private directionOf(read: Attributes): Oneway | 'closed' | null {
-    const given =
-      this.givenMeanings.size > 0 && this.givenMeanings.get(codeOf(read.oneway ?? null));
-    const key = onewayKey(read);
-    return given || (key ? onewayNamed(tags.tag(read, key)!) : impliedDirection(read));
-  }
-
-  private withRedirections(attributes: Attributes): Attributes {
-    if (this.redirected.length === 0) return attributes;
-    const read = { ...attributes };
-    for (const [tag, field] of this.redirected) read[tag] = valueOf(attributes, field);
-    return read;
+    const limits = sizeLimits(legal, isBridge(tags));
+    if (access.localAccess ?? localAccess) limits.localAccess = access.localAccess ?? localAccess;
+    return { serviceable: access.serviceable, private: access.private, direction, limits };
   }
 }

@@ -1,4 +1,4 @@
-import { leadingNumber } from '../attributes/values.js';
+import { isNo, leadingNumber } from '../attributes/values.js';
 import type { Attributes, Direction } from '../network.js';
 import { plausibleLanes, plausibleSpeedKph, splitLanes, type Lanes } from '../street.js';
 
@@ -18,7 +18,7 @@ export function tag(tags: Attributes, key: string): string | undefined {
 export const isRoundabout = (tags: Attributes): boolean =>
   /^(roundabout|circular)$/.test(tag(tags, 'junction') ?? '');
 
-const isSet = (tags: Attributes, key: string): boolean => (tag(tags, key) ?? 'no') !== 'no';
+const isSet = (tags: Attributes, key: string): boolean => tags[key] != null && !isNo(tags[key]);
 
 export const isBridge = (tags: Attributes): boolean => isSet(tags, 'bridge');
 
