@@ -3,20 +3,15 @@ import { unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { JsonSplitter } from '../../src/streets/formats/json-splitter.js';
 import { parseWkt } from '../../src/streets/formats/wkt.js';
+import {
+  BLOCK_GML_MEMBERS,
+  BLOCK_HEX_CSV,
+  BLOCK_MIF,
+  BLOCK_TOPOJSON,
+  expectBlock,
+  wfsReply,
+} from './format-samples.js';
 import { BLOCK, codes, collection, fixture, line, load, streets, zip } from './support.js';
-
-function expectBlock({ network, report }) {
-  expect(network.segments.map((s) => [s.sourceId, s.name, s.direction])).toEqual([
-    ['007', 'Mühlenstraße', 'forward'],
-    ['008', "Rue de l'Église", 'backward'],
-    ['009', 'Oak & Elm', 'both'],
-  ]);
-  // GDAL gives 362.89 m.
-  expect(report.lengthM).toBeCloseTo(362.9, 0);
-  expect(report.bbox[0]).toBeCloseTo(7, 4);
-  expect(report.bbox[1]).toBeCloseTo(51, 4);
-  expect(report.reachableShare).toBe(1);
-}
 
 const shapefile = unzipSync(new Uint8Array(fixture('block.shp.zip')));
 const without = (name) =>
@@ -29,6 +24,15 @@ describe('formats, told by content', () => {
     ['GeoPackage', fixture('block.gpkg.gz')],
     ['File Geodatabase', fixture('block.gdb.zip')],
     ['FlatGeobuf', fixture('block.fgb')],
+    ['GML', wfsReply(BLOCK_GML_MEMBERS)],
+    ['TopoJSON', BLOCK_TOPOJSON],
+    ['MapInfo TAB', fixture('block.tab.zip')],
+    ['MapInfo MIF', zip(BLOCK_MIF)],
+    ['SpatiaLite', fixture('block.sqlite.gz')],
+    ['GeoParquet', fixture('block.snappy.parquet')],
+    ['GeoParquet', fixture('block.gzip.parquet')],
+    ['GeoParquet', fixture('block.zstd.parquet')],
+    ['CSV', BLOCK_HEX_CSV],
   ])('%s', async (format, content) => {
     const result = await load(content);
     expect(result.report.format).toBe(format);
@@ -45,6 +49,12 @@ describe('formats, told by content', () => {
       'a zip in a zip, with notes',
       zip({ 'info.txt': 'Hello', 'in.zip': fixture('block.shp.zip') }),
     ],
+    [
+      'a zip with broken metadata that uses GML',
+      zip({ ...shapefile, 'iso.xml': '<a:Catalogue xmlns:gml="http://www.opengis.net/gml"><b>' }),
+    ],
+    ['hex WKB beside a list', zip({ 'a.csv': BLOCK_HEX_CSV, 'b.csv': 'id\n1\n'.repeat(999) })],
+    ['a .tab that is a table', zip({ 'a.tab': BLOCK_HEX_CSV.replaceAll(',', '\t') })],
     ['a Shapefile with no .shx', without('block.shx')],
     ['a byte-order mark', `\ufeff${BLOCK.GeoJSON}`],
     ['UTF-16', iconv.encode(BLOCK.CSV, 'utf-16le', { addBOM: true })],
@@ -78,6 +88,14 @@ describe('formats, told by content', () => {
       'not_a_line',
       'invalid_geometry',
     ]);
+  });
+
+  test('a Shapefile is read before its copies in other formats', async () => {
+    const copies = {
+      ...BLOCK_MIF,
+      'block.gml': wfsReply(BLOCK_GML_MEMBERS.replaceAll('a:road', 'a:block')),
+    };
+    expect((await load(zip({ ...copies, ...shapefile }))).report.format).toBe('Shapefile');
   });
 
   test('a download that hit the transfer limit is flagged', async () => {

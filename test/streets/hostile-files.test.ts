@@ -1,10 +1,20 @@
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { jest } from '@jest/globals';
 import { unzipSync } from 'fflate';
 import { osmPbf } from '../../bench/support/osm-pbf.mjs';
 import { Random } from '../../src/common/random.js';
 import { LIMITS } from '../../src/streets/limits.js';
+import {
+  BLOCK_GML_MEMBERS,
+  BLOCK_HEX_CSV,
+  BLOCK_MIF,
+  BLOCK_TOPOJSON,
+  gmlMember,
+  unzip,
+  wfsReply,
+} from './format-samples.js';
 import {
   BLOCK,
   collection,
@@ -36,6 +46,10 @@ describe('limits', () => {
     ['unpackedBytes', 100, gzipSync(BLOCK.GeoJSON)],
     ['unpackedBytes', 100, zip({ a: BLOCK.GeoJSON })],
     ['unpackedBytes', 20, osmPbf(NODES, WAYS)],
+    ['unpackedBytes', 20, fixture('block.zstd.parquet')],
+    ['features', 2, fixture('block.snappy.parquet')],
+    ['vertices', 3, BLOCK_TOPOJSON],
+    ['vertices', 20, 'wkt\n"CIRCULARSTRING (7 51, 8 52, 9 51)"'],
     ['archiveEntries', 3, fixture('block.shp.zip')],
     ['recordBytes', 100, `{"name": "${'x'.repeat(200)}`],
     ['features', 2, BLOCK.CSV],
@@ -52,6 +66,7 @@ describe('limits', () => {
     ['JSON', '['.repeat(100_000)],
     ['XML', `<kml>${'<Folder>'.repeat(100_000)}`],
     ['WKT', `wkt\n${'GEOMETRYCOLLECTION('.repeat(1000)}`],
+    ['WKB', `wkb\n${'010700000001000000'.repeat(1000)}`],
     ['archives', gzipSync(zip({ a: zip({ b: gzipSync(BLOCK.CSV) }) }))],
   ])('deeply nested %s', async (_, content) => {
     await expect(load(content)).rejects.toMatchObject({ code: 'limit_exceeded' });
@@ -101,6 +116,15 @@ test('no file makes the import read another file or address', async () => {
         () =>
           load(`<!DOCTYPE kml [<!ENTITY x SYSTEM "${data}">]>${BLOCK.KML.replace('Oak', '&x;')}`),
         () => load(`<kml><NetworkLink><Link><href>${data}</href></Link></NetworkLink></kml>`),
+        () =>
+          load(wfsReply(`<wfs:member xlink:href="${data}"/>`, `xsi:schemaLocation="a ${data}"`)),
+        () =>
+          load(wfsReply(gmlMember(`<gml:Curve><gml:segments xlink:href="${data}"/></gml:Curve>`))),
+        () => load(wfsReply(BLOCK_GML_MEMBERS.replaceAll('urn:ogc:def:crs:EPSG::4326', crs))),
+        () =>
+          load(
+            zip({ 'a.tab': `!table\n!version 100\nOpen Table "${data}" Hide\nCreate View a As\n` }),
+          ),
         () => load({ ...projected, crs: { type: 'link', properties: { href: crs } } }),
         () => load(projected, { crs }),
         () => load(projected, { crs: `+init=${crs}:1` }),
@@ -112,6 +136,17 @@ test('no file makes the import read another file or address', async () => {
   } finally {
     server.close();
   }
+});
+
+test("a database's virtual table does not read the Shapefile that it names", async () => {
+  const stem = file('');
+  for (const [name, bytes] of Object.entries(unzip('block.shp.zip')))
+    writeFileSync(name.replace('block', stem), bytes);
+  // The fixture has 200 zeros in place of the path.
+  const database = gunzipSync(fixture('block.sqlite.gz'));
+  database.write(`${stem}'`.padEnd(201), database.indexOf(`${'0'.repeat(200)}'`));
+  expect((await load(database)).report.layer).toBe('streets');
+  await expect(load(database, { layer: 'linked' })).rejects.toMatchObject({ name: 'InputError' });
 });
 
 describe('truncated and mutated files give a sound network or a plain refusal', () => {
@@ -189,6 +224,12 @@ describe('truncated and mutated files give a sound network or a plain refusal', 
       ),
     ],
     ['Shapefile', oneMember(fixture('block.shp.zip'))],
+    ['GML', whole(wfsReply(BLOCK_GML_MEMBERS))],
+    ['TopoJSON', whole(BLOCK_TOPOJSON)],
+    ['hex WKB', whole(BLOCK_HEX_CSV)],
+    ['GeoParquet', whole(fixture('block.snappy.parquet'))],
+    ['MapInfo MIF', oneMember(zip(BLOCK_MIF))],
+    ['MapInfo TAB', oneMember(fixture('block.tab.zip'))],
   ])('%s', async (_, damage) => {
     let refusals = 0;
     for (let seed = 0; seed < ROUNDS; seed++) {

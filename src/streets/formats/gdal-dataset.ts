@@ -158,5 +158,7 @@ function translate(
   gdal.runtime._free(datasets);
   gdal.onOutput = () => {};
   if (refusal) throw refusal;
+  // This last message hides the cause, and advises a flag of ogr2ogr.
+  if (failure?.startsWith('Terminating')) throw new Error('a feature cannot be read');
   if (failure !== null || output === 0) throw new Error(failure ?? 'it cannot be converted');
 }

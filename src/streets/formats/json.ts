@@ -15,6 +15,7 @@ type JsonObject = Record<string, unknown>;
 /** GeoJSON, GeoJSON lines, Esri JSON and Overpass JSON, told apart by the shape of their records. */
 export async function readJson(source: Source, reading: Reading): Promise<void> {
   let looseFeatures = 0;
+  let firstLoose: JsonObject | undefined;
   const paging = new Paging();
   const splitter = new JsonSplitter({
     item: (value) => addRecord(value, reading),
@@ -23,7 +24,7 @@ export async function readJson(source: Source, reading: Reading): Promise<void> 
       readHeader(value, reading);
       if ('features' in value) paging.addPage(value);
       if ('features' in value || 'elements' in value) return;
-      if (reading.features.length === 0) refuseJsonWithoutData(value);
+      firstLoose ??= value;
       addRecord(value, reading);
       looseFeatures++;
     },
@@ -31,6 +32,7 @@ export async function readJson(source: Source, reading: Reading): Promise<void> 
   reading.format = 'JSON';
   for await (const text of textChunks(source, reading)) splitter.write(text);
   splitter.end();
+  if (firstLoose && reading.features.length === 1) refuseJsonWithoutData(firstLoose);
   paging.warnIfIncomplete(reading.features.length, reading);
   if (reading.format === 'GeoJSON' && looseFeatures > 1) reading.format = 'GeoJSON lines';
 }

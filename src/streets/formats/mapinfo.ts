@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import type { Reading, SourceLayer } from '../reading.js';
-import { readParts, stemOf } from '../source/sidecars.js';
-import { readBytes, type Source } from '../source/source.js';
+import { findSidecar, readParts, stemOf } from '../source/sidecars.js';
+import { damaged, readBytes, type Source } from '../source/source.js';
 import { chosenEncoding, guessEncoding, markedEncoding, peekText } from '../source/text.js';
 import { gdalLayers } from './gdal-dataset.js';
 import { UnsupportedFormat } from './refusals.js';
@@ -12,13 +12,18 @@ export const TAB_PARTS = ['tab', 'dat', 'dbf', 'map', 'id', 'ind'];
 export const MIF_PARTS = ['mif', 'mid'];
 
 const HEADER_BYTES = 65_536;
+/** For each feature, to tell their number without reading them. */
+const ID_BYTES = 4;
+const USUAL_MIF_FEATURE_BYTES = 256;
+const [QUOTE, SPACE, LINE_FEED, CARRIAGE_RETURN, END_OF_FILE_MARK] = Buffer.from('" \n\r\x1a');
+const COLUMNS = /^\s*columns\s+(\d+)\s*$/im;
 const CHARSET = /^(\s*!?charset\s+"?)([\w-]+)/im;
 /** In this charset every byte is one character, so the bytes of a text can be had back. */
 const BYTE_FOR_BYTE = 'ISO8859_1';
 
 export const isTab = (head: string): boolean => /^\s*!table\s/i.test(head);
 export const isMif = (head: string): boolean =>
-  /^\s*version\s+\d+\s/i.test(head) && /^\s*columns\s+\d+\s*$/im.test(head);
+  /^\s*version\s+\d+\s/i.test(head) && COLUMNS.test(head);
 
 export async function tabLayer(
   main: Source,
@@ -34,7 +39,8 @@ export async function tabLayer(
       'a MapInfo view, raster, or seamless or extended table, which is not read; export the layer from MapInfo as MIF or GeoPackage',
     );
   }
-  return layerOf(main, members, async () => {
+  const ids = findSidecar(main, 'id', members);
+  return layerOf(main, (ids?.sizeBytes ?? 0) / ID_BYTES, async () => {
     const files = await readParts(main, members, TAB_PARTS);
     const table = /^\s*type\s+"?dbf/im.test(header) ? 'dbf' : 'dat';
     const needed = files.has('data.map') || files.has('data.id') ? [table, 'map', 'id'] : [table];
@@ -44,36 +50,52 @@ export async function tabLayer(
         `a MapInfo table without its .${missing}; keep the .tab, .${table}, .map and .id together`,
       );
     }
-    await readMapInfo('MapInfo TAB', files, 'data.tab', reading);
+    const layer = await openMapInfo('MapInfo TAB', files, 'data.tab', reading);
+    await layer.read();
   });
 }
 
 export function mifLayer(main: Source, members: Source[], reading: Reading): SourceLayer {
-  return layerOf(main, members, async () => {
+  return layerOf(main, main.sizeBytes / USUAL_MIF_FEATURE_BYTES, async () => {
     const files = await readParts(main, members, MIF_PARTS);
     const header = peekText(files.get('data.mif')!.subarray(0, HEADER_BYTES));
+    const columns = Number(COLUMNS.exec(header)?.[1]);
     // Without its attributes, every one-way would be lost.
-    if (!files.has('data.mid') && !/^\s*columns\s+0\s*$/im.test(header))
+    if (!files.has('data.mid') && columns > 0)
       throw new UnsupportedFormat('a MapInfo .mif without its .mid; zip the two together');
     for (const [name, bytes] of files)
       if (markedEncoding(bytes)) files.set(name, Buffer.from(peekText(bytes)));
-    await readMapInfo('MapInfo MIF', files, 'data.mif', reading);
+    const rows = countRows(files.get('data.mid'));
+    const layer = await openMapInfo('MapInfo MIF', files, 'data.mif', reading);
+    // A .mif has no end mark, so only this shows that it was cut short. A lone cell can be blank.
+    if (columns > 0 && (rows > layer.size || (rows < layer.size && columns > 1)))
+      throw damaged('MapInfo MIF', `it has ${layer.size} shapes but ${rows} rows of attributes`);
+    await layer.read();
   });
 }
 
-function layerOf(main: Source, members: Source[], read: () => Promise<void>): SourceLayer {
-  const name = stemOf(main.name);
-  // A .tab is only a header, so the size of the geometry has to be that of all parts.
-  const parts = members.filter((member) => stemOf(member.name) === name);
-  return { name, kind: null, size: parts.reduce((sum, part) => sum + part.sizeBytes, 0), read };
+/** Lines that are not blank. A line break between quotes ends none. */
+function countRows(table: Buffer = Buffer.alloc(0)): number {
+  let [rows, isQuoted, isInRow] = [0, false, false];
+  for (const byte of table) {
+    if (byte === QUOTE) isQuoted = !isQuoted;
+    if (!isQuoted && (byte === LINE_FEED || byte === CARRIAGE_RETURN)) isInRow = false;
+    else if (!isInRow && byte !== SPACE && byte !== END_OF_FILE_MARK)
+      [rows, isInRow] = [rows + 1, true];
+  }
+  return rows;
 }
 
-async function readMapInfo(
+function layerOf(main: Source, features: number, read: () => Promise<void>): SourceLayer {
+  return { name: stemOf(main.name), kind: null, size: Math.ceil(features), read };
+}
+
+async function openMapInfo(
   format: 'MapInfo TAB' | 'MapInfo MIF',
   files: Map<string, Buffer>,
   mainName: string,
   reading: Reading,
-): Promise<void> {
+): Promise<SourceLayer> {
   const main = files.get(mainName)!;
   const header = main.toString('latin1', 0, HEADER_BYTES);
   const charset = CHARSET.exec(header)?.[2];
@@ -95,7 +117,7 @@ async function readMapInfo(
       );
     },
   });
-  await layer.read();
+  return layer;
 }
 
 const WINDOWS_CODE_PAGES: Record<string, number> = {

@@ -12,7 +12,7 @@ export class UnsupportedFormat extends InputError {
 export const GENERAL_ADVICE =
   'use GeoJSON, GeoPackage, a zipped Shapefile, GML, KML, CSV, OpenStreetMap data or another GIS format';
 const CONVERT = 'open it in QGIS or ArcGIS and export the layer as a GeoPackage';
-const NO_LINES = 'ask for the GIS data that it was made from, such as a GeoPackage';
+const NO_LINES = 'ask its publisher for the street lines as a Shapefile or GeoJSON';
 const UNPACK = 'unpack it and use what is inside, or pack that as a zip';
 const SAVE_TABLE = 'save it as xlsx or CSV';
 const PROJECT =
@@ -34,10 +34,10 @@ type Signatures = [RegExp, string][];
 /** First bytes, as Latin-1, of what people upload by mistake; then what it is, and the way out. */
 const BINARY_SIGNATURES: Signatures = [
   [/^\0\0'\n.{96}\0\0\0\x32/s, `a Shapefile's index (.shx); ${WITH_SHAPEFILE}`],
-  [/^\0\0'\n.{20}.{4}\xe8\x03/s, 'a lone .shp; zip it together with its .shx, .dbf and .prj'],
+  [/^\0\0'\n.{24}\xe8\x03/s, 'a lone .shp; zip it together with its .shx, .dbf and .prj'],
   [/^\0\0'[\n\r]/, `a Shapefile's spatial index (.sbn or .sbx); ${WITH_SHAPEFILE}`],
   [
-    /^[\x03\x04\x30\x31\x83\x8b\xf5].[\0-\x0c][\0-\x1f].{28}[^\0].{10}[CNFDLMI]/s,
+    /^[\x03\x04\x30\x31\x83\x8b\xf5].[\0-\x0c][\0-\x1f].{28}[^\0].{9}\0[CNFDLMI]/s,
     `a dBase table, such as a Shapefile's .dbf or MapInfo's .dat; zip it together with the other files of its name or, for a list of ids, ${SAVE_TABLE}`,
   ],
   [/^.{256}\xb2\x57\x87\x02/s, `a MapInfo table's geometry (.map); ${WITH_TAB}`],
@@ -59,13 +59,12 @@ const BINARY_SIGNATURES: Signatures = [
   [/^\xff\xe0\x04o5[mc]2/, 'OpenStreetMap data as o5m; convert it to PBF with "osmium cat"'],
   [/^PMTiles[\0-\x09]/, `a PMTiles map, ${TILES}`],
   [/^ARROW1\0/, 'an Arrow or Feather table; save it as GeoParquet'],
-  [/^PARE.{4}/s, 'an encrypted Parquet file; save it without encryption'],
   [/^PGDMP[\0-\x09]/, `a PostgreSQL dump; restore it, then ${CONVERT}`],
   [/^LASF.{0,20}\0/s, `a LAS point cloud; ${GENERAL_ADVICE}`],
 ];
 
 const TEXT_SIGNATURES: Signatures = [
-  [/^(999\s*\n.*\s+)*0\s*\nSECTION\s/, `a DXF drawing; ${CONVERT}`],
+  [/^(999 *\r?\n.*\r?\n *)*0 *\r?\nSECTION\s/, `a DXF drawing; ${CONVERT}`],
   [/^EXP +[01] +\S*\.E00/i, `an ArcInfo export (.e00); ${CONVERT}`],
   [
     /^(PROJCR?S|GEOGCR?S|GEODCRS|COMPD_CS|COMPOUNDCRS)\s*\[/i,
@@ -89,12 +88,12 @@ const XML_ROOTS: Signatures = [
     `a map server's list of its layers; ${GET_FEATURES}, with a GetFeature request`,
   ],
   [/^(schema|GMLFeatureClassList)$/, 'a schema (.xsd or .gfs), without features; use the .gml'],
-  [/^OGRVRTDataSource$/, `a GDAL virtual layer (.vrt), ${PROJECT}`],
+  [/^(OGRVRTDataSource|VRTDataset)$/, `a GDAL virtual layer (.vrt), ${PROJECT}`],
   [/^osmChange$/, 'an OpenStreetMap change file; use a whole extract'],
   [/^svg$/, `an SVG image; ${NO_LINES}`],
   [/^Workbook$/, `an Excel 2003 XML workbook; ${SAVE_TABLE}`],
   [/^Workspace$/, `an ArcGIS XML workspace; ${CONVERT}`],
-  [/^(metadata|MD_Metadata)$/, `a description of a data set; ${GET_FEATURES}`],
+  [/^(metadata|M[DI]_Metadata|PAMDataset)$/, `a description of a data set; ${GET_FEATURES}`],
 ];
 
 /** By the names of their members: documents that are zip archives. */

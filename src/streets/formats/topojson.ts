@@ -55,13 +55,14 @@ function countVertices(part: unknown, arcs: unknown[]): number {
   return asList(arcs[index < 0 ? ~index : index]).length;
 }
 
-/** Unchecked GeoJSON; `{}` where an arc is missing or malformed. */
+/** Unchecked GeoJSON; `{}` where it is malformed or lacks an arc. */
 function geometryOf(topology: JsonObject, member: JsonObject): unknown {
   try {
     const decode = feature as (topology: unknown, object: unknown) => unknown;
     // The library would make several features of a bare geometry collection.
     const alone = { type: 'GeometryCollection', geometries: [member] };
-    return (decode(topology, alone) as { features: JsonObject[] }).features[0].geometry;
+    const { features } = decode(topology, alone) as { features: JsonObject[] };
+    return features[0].geometry ?? (member.type == null ? null : {});
   } catch {
     return {};
   }

@@ -22,6 +22,15 @@ function sidecarName(main: string, extension: string, names: string[]): string |
   return found.find((name) => name.startsWith(stem)) ?? found[0];
 }
 
+export function findSidecar(
+  main: Source,
+  extension: string,
+  members: Source[],
+): Source | undefined {
+  const names = members.map(({ name }) => name);
+  return members[names.indexOf(sidecarName(main.name, extension, names) ?? '')];
+}
+
 /** The file, and then those in its folder that differ from it only by one of the `extensions`. */
 export async function withSidecars(file: LocalFile, extensions: string[]): Promise<Source[]> {
   const [folder, main] = [dirname(file.localPath), basename(file.localPath)];
@@ -39,10 +48,9 @@ export async function readParts(
   [mainExtension, ...extensions]: string[],
 ): Promise<Map<string, Buffer>> {
   const files = new Map([[`data.${mainExtension}`, await readBytes(main)]]);
-  const names = members.map(({ name }) => name);
   for (const extension of extensions) {
-    const name = sidecarName(main.name, extension, names);
-    if (name) files.set(`data.${extension}`, await readBytes(members[names.indexOf(name)]));
+    const sidecar = findSidecar(main, extension, members);
+    if (sidecar) files.set(`data.${extension}`, await readBytes(sidecar));
   }
   return files;
 }

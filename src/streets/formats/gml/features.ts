@@ -21,7 +21,7 @@ interface FeatureHandler {
 
 /** Such as featureMember, featureMembers, and the member of WFS 2. */
 const MEMBER = /members?$/i;
-const GROUP = /Collection$|^Tuple$/;
+const GROUP = /FeatureCollection$|^Tuple$/;
 
 /** Streams the members of a feature collection, one tree at a time. */
 export function eachFeature(

@@ -24,8 +24,10 @@ const PREFERRED_KINDS: Record<Reading['purpose'], (LayerKind | null)[]> = {
   layer: ['polygons', 'lines', null, 'points'],
 };
 
+/** Metadata uses GML's namespace too, but has no members. */
 export const isGml = (root: string, head: string): boolean =>
-  root === 'FeatureCollection' || head.includes('opengis.net/gml');
+  root.endsWith('FeatureCollection') ||
+  (head.includes('opengis.net/gml') && /[mM]embers?[\s>]/.test(head));
 
 /**
  * One layer for each type of feature. GDAL is not used: without a schema it drops leading zeros and
