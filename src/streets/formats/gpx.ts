@@ -3,7 +3,7 @@ import { enforceLimit } from '../limits.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source/source.js';
 import { textChunks } from '../source/text.js';
-import { parseXml } from './xml.js';
+import { parseXml } from '../source/xml.js';
 
 /** Each track or route is a feature. Waypoints count only where the file has neither. */
 export async function readGpx(source: Source, reading: Reading): Promise<void> {

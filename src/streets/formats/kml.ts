@@ -2,7 +2,7 @@ import { enforceLimit } from '../limits.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source/source.js';
 import { textChunks } from '../source/text.js';
-import { parseXml, type XmlAttributes, type XmlHandler } from './xml.js';
+import { parseXml, type XmlAttributes, type XmlHandler } from '../source/xml.js';
 
 const TABLE_ROW = /<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', nbsp: ' ' };

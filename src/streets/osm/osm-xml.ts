@@ -1,4 +1,4 @@
-import { parseXml, type XmlAttributes } from '../formats/xml.js';
+import { parseXml, type XmlAttributes } from '../source/xml.js';
 import { toNumber } from '../geometry.js';
 import { enforceLimit } from '../limits.js';
 import type { Attributes } from '../network.js';

@@ -2,7 +2,7 @@ import { enforceLimit } from '../../limits.js';
 import type { Reading } from '../../reading.js';
 import type { Source } from '../../source/source.js';
 import { textChunks } from '../../source/text.js';
-import { parseXml, type XmlAttributes } from '../xml.js';
+import { parseXml, type XmlAttributes } from '../../source/xml.js';
 
 /** An XML element, without its namespace prefix. */
 export interface Element {

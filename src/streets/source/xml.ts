@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { enforceLimit } from '../limits.js';
-import { asInputError } from '../source/source.js';
+import { asInputError } from './source.js';
 
 export type XmlAttributes = Record<string, string | undefined>;
 
