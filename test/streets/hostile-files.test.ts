@@ -143,10 +143,11 @@ test("a database's virtual table does not read the Shapefile that it names", asy
   for (const [name, bytes] of Object.entries(unzip('block.shp.zip')))
     writeFileSync(name.replace('block', stem), bytes);
   // The fixture has 200 zeros in place of the path.
+  const blank = `${'0'.repeat(200)}', UTF-8`;
   const database = gunzipSync(fixture('block.sqlite.gz'));
-  database.write(`${stem}'`.padEnd(201), database.indexOf(`${'0'.repeat(200)}'`));
+  database.write(`${stem}', CP1252`.padEnd(blank.length), database.indexOf(blank));
   expect((await load(database)).report.layer).toBe('streets');
-  await expect(load(database, { layer: 'linked' })).rejects.toMatchObject({ name: 'InputError' });
+  await expect(load(database, { layer: 'linked' })).rejects.toMatchObject({ code: 'empty_file' });
 });
 
 describe('truncated and mutated files give a sound network or a plain refusal', () => {
