@@ -69,6 +69,18 @@ export function networksSuite(service: Service) {
     expect((await api.runJob({ requiredSetId: set.id })).summary.unserved).toEqual([]);
   });
 
+  it('asks for a lone .shp to be zipped with its sidecars', async () => {
+    const { api } = service;
+    const header = Buffer.alloc(100);
+    header.writeInt32BE(9994, 0);
+    header.writeInt32LE(1000, 28);
+    const { id } = await api.post('/v1/networks', uploadForm({ name: 'a.shp', content: header }));
+    expect((await api.settled(`/v1/networks/${id}`)).error).toMatchObject({
+      code: 'unsupported_format',
+      message: expect.stringContaining('zip it together with its .shx, .dbf and .prj'),
+    });
+  });
+
   it('states why a file cannot be imported', async () => {
     const { api } = service;
     for (const file of [BROKEN, { name: 'empty.geojson', content: '' }]) {
