@@ -19,7 +19,7 @@ import { resolveRestrictions } from './osm/restrictions.js';
 import { TagColumns } from './osm/tag-columns.js';
 import type { RawFeature } from './reading.js';
 import type { AttributeSummary, NetworkReport } from './report.js';
-import { stricterLimits, type StreetLine } from './street.js';
+import { SIZE_LIMITS, type StreetLine } from './street.js';
 import type { Draft } from './topology/draft.js';
 import { mergeDuplicates } from './topology/duplicates.js';
 import { ROUNDING_M } from './topology/gaps.js';
@@ -207,8 +207,9 @@ function toNetwork({ pieces, positions }: Draft, turningPlaces: number[] = []): 
       roundabout: street.roundabout,
       serviceable: street.serviceable,
       attributes: street.attributes,
-      ...stricterLimits(street, {}),
     };
+    for (const key of SIZE_LIMITS) if (street[key] !== undefined) segment[key] = street[key];
+    if (street.localAccess) segment.localAccess = street.localAccess;
     if (street.lanesCentre) segment.lanesCentre = street.lanesCentre;
     if (street.noFrontage) segment.noFrontage = true;
     if (street.private) segment.private = true;

@@ -56,6 +56,11 @@ describe('osmnx', () => {
     });
   });
 
+  test('a list that is nested without end is plain text', async () => {
+    const name = '['.repeat(50_000) + ']'.repeat(50_000);
+    expect((await withRows([{ highway: 'primary', name }])).network.segments[0].name).toBe(name);
+  });
+
   test('an edge that is partly steps is no street', async () => {
     const rows = ["['residential', 'steps']", 'primary'].map((highway) => ({ osmid: 1, highway }));
     expect((await withRows(rows)).report.skipped).toMatchObject([{ reason: 'not_a_street' }]);

@@ -98,6 +98,10 @@ export class LimitFields {
     if (this.ban) this.fields.truckBan = this.ban.name;
   }
 
+  get isEmpty(): boolean {
+    return this.sizes.length === 0 && !this.ban;
+  }
+
   of(attributes: Attributes, onBridge: boolean, note: Note): Limits {
     let limits: Limits = {};
     const doubt = (field: string): void => {

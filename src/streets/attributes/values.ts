@@ -82,11 +82,15 @@ export function wordsOf(value: AttributeValue): string {
     .join(' ');
 }
 
-const PYTHON_TOKEN = /"(?:[^"\\]|\\.)*"?|'((?:[^'\\]|\\.)*)'?|\b(?:True|False|None|nan|NULL)\b/gs;
+/** More than any real value has, and too few to overflow the stack when they are nested. */
+const MOST_BRACKETS = 2000;
+const PYTHON_TOKEN =
+  /"[^"\\]*(?:\\.[^"\\]*)*"?|'([^'\\]*(?:\\.[^'\\]*)*)'?|\b(?:True|False|None|nan|NULL)\b/gs;
 
 /** A list or object that a flat format keeps as text, in JSON or as Python prints it. */
 export function parseNested(value: AttributeValue): unknown {
   if (typeof value !== 'string' || !/^[[{]/.test(value)) return undefined;
+  if (value.split(/[[{]/, MOST_BRACKETS).length === MOST_BRACKETS) return undefined;
   const json = value.replace(PYTHON_TOKEN, (token, quoted?: string) => {
     if (quoted !== undefined) return JSON.stringify(quoted.replace(/\\(.)/g, '$1'));
     if (token.startsWith('"')) return token;

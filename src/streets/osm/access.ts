@@ -17,6 +17,7 @@ export type Access = keyof typeof ACCESS_VALUES;
 export const ACCESS_ORDER = Object.keys(ACCESS_VALUES) as Access[];
 
 const LORRY_MODES = ['hgv', 'goods'];
+const ALL_MODES = [...MODES, 'goods'];
 const TIME_OR_ERRAND =
   /\d:\d\d|\b(mo|tu|we|th|fr|sa|su|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|winter|summer|snow|sunrise|sunset|delivery|destination)\b/;
 
@@ -79,7 +80,7 @@ export function exception(legal: LegalTags, modes: string[]): LegalTag | undefin
 
 function isClosedAtTimes(legal: LegalTags): boolean {
   const closures = legal
-    .conditional([...MODES, 'goods'])
+    .conditional(ALL_MODES)
     .filter((one) => accessIn(one, legal) !== 'open' && !SIZE_CONDITION.test(one.condition!));
   return (
     closures.length > 0 ||

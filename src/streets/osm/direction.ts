@@ -1,11 +1,10 @@
 import type { Attributes, Direction, LocalAccess } from '../network.js';
 import { accessIn } from './access.js';
-import { CAR_MODES, MODES, type Heading, type LegalTags } from './legal-tags.js';
+import { CAR_MODES, HEADINGS, MODES, type Heading, type LegalTags } from './legal-tags.js';
 import { isRoundabout, tag, TRUCK_MODES } from './tags.js';
 
 export type Oneway = Direction | 'reversible';
 
-const HEADINGS = ['forward', 'backward'] as const;
 const ONEWAY_KEYS = [...[...TRUCK_MODES, 'motorcar'].map((mode) => `oneway:${mode}`), 'oneway'];
 
 /** Null for a value that is not documented. */

@@ -6,7 +6,8 @@ import { quote } from '../wording.js';
 export const CAR_MODES = ['motorcar', 'motor_vehicle', 'vehicle', 'access'];
 export const MODES = ['hgv', ...CAR_MODES];
 
-export type Heading = 'forward' | 'backward';
+export const HEADINGS = ['forward', 'backward'] as const;
+export type Heading = (typeof HEADINGS)[number];
 
 /** One statement of a tag. `hgv:forward:conditional=no @ (Sa); delivery @ (Su)` makes two. */
 export interface LegalTag {
@@ -28,6 +29,31 @@ const QUALIFIER = new RegExp(
   `^(${MODES.join('|')}|goods|physical|legal|forward|backward|both_ways|conditional)$`,
 );
 
+type KeyMeaning = Pick<LegalTag, 'subject' | 'heading'> & { isConditional: boolean };
+
+/** A city has few keys and many ways. */
+const knownKeys = new Map<string, KeyMeaning | null>();
+const MOST_KNOWN_KEYS = 5000;
+
+function meaningOfKey(key: string): KeyMeaning | null {
+  const known = knownKeys.get(key);
+  if (known !== undefined) return known;
+  const [first, ...rest] = key.split(':');
+  const binds = (part: string): boolean =>
+    QUALIFIER.test(part) || (first.startsWith('max') && part === 'lanes');
+  const meaning =
+    SUBJECT.test(first) && rest.every(binds)
+      ? {
+          subject: first === 'access' && MODES.includes(rest[0]) ? rest[0] : first,
+          heading: HEADINGS.find((one) => rest.includes(one)) ?? null,
+          isConditional: rest.includes('conditional'),
+        }
+      : null;
+  if (knownKeys.size >= MOST_KNOWN_KEYS) knownKeys.clear();
+  knownKeys.set(key, meaning);
+  return meaning;
+}
+
 /** The tags of a way or node that say who may drive there, and which of them are not understood. */
 export class LegalTags {
   readonly all: LegalTag[] = [];
@@ -36,17 +62,11 @@ export class LegalTags {
 
   constructor(readonly tags: Attributes) {
     for (const key in tags) {
-      if (tags[key] === null || !/^(access|hgv|goods|motor|vehicle|oneway|max[hwla])/.test(key))
-        continue;
-      const [first, ...rest] = key.split(':');
-      const isLimit = first.startsWith('max');
-      const binds = (part: string): boolean =>
-        QUALIFIER.test(part) || (isLimit && part === 'lanes');
-      if (!SUBJECT.test(first) || !rest.every(binds)) continue;
-      const subject = first === 'access' && MODES.includes(rest[0]) ? rest[0] : first;
-      const heading = (['forward', 'backward'] as const).find((one) => rest.includes(one)) ?? null;
+      const meaning = meaningOfKey(key);
+      if (!meaning || tags[key] === null) continue;
+      const { subject, heading, isConditional } = meaning;
       const text = String(tags[key]).trim().toLowerCase();
-      const statements = rest.includes('conditional')
+      const statements = isConditional
         ? splitConditional(text)
         : [{ value: text, condition: null }];
       for (const statement of statements) this.all.push({ key, subject, heading, ...statement });

@@ -37,10 +37,13 @@ export function readNodeMarks(
 ): Map<number, Mark> {
   const tagged = new Map<number, { tags: Attributes; streets: Street[] }>();
   for (const [id, tags] of osm.nodeTags) tagged.set(nodes.numberOf(id), { tags, streets: [] });
+  // Far quicker to ask than the map, for each node of each street.
+  const isTagged = new Uint8Array(nodes.positions.length);
+  for (const node of tagged.keys()) if (node >= 0) isTagged[node] = 1;
   let at = 0;
   for (const { street, coordinates } of lines) {
     for (const end = at + coordinates.length; at < end; at++)
-      tagged.get(numbers[at])?.streets.push(street);
+      if (isTagged[numbers[at]]) tagged.get(numbers[at])!.streets.push(street);
   }
 
   const marks = new Map<number, Mark>();

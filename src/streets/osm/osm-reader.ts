@@ -73,7 +73,8 @@ export class OsmReader implements StreetReader {
     if (way !== 'not_a_street') noteDoubts(legal, note);
     if (typeof way === 'string') return way;
     const isPrivate = kinds.includes('private');
-    return {
+    const { lanesForward, lanesBackward, lanesCentre } = lanesOf(tags, way.direction);
+    const street: Street = {
       sourceId,
       name: textOf(tags.name ?? tags.ref ?? null),
       direction: way.direction,
@@ -85,8 +86,15 @@ export class OsmReader implements StreetReader {
       noFrontage: lacksFrontage(tags) || undefined,
       attributes,
       gradeSeparated: tag(tags, 'highway')!.startsWith('motorway'),
-      ...lanesOf(tags, way.direction),
-      ...stricterLimits(way.limits, this.columns.limits.of(attributes, isBridge(tags), note)),
+      lanesForward,
+      lanesBackward,
+      lanesCentre,
+    };
+    const { limits } = this.columns;
+    if (limits.isEmpty) return Object.assign(street, way.limits);
+    return {
+      ...street,
+      ...stricterLimits(way.limits, limits.of(attributes, isBridge(tags), note)),
     };
   }
 

@@ -7,7 +7,7 @@ import type { RawFeature } from '../reading.js';
 /** GDAL's, and osm2pgsql's or pyrosm's. */
 export const PACKED_COLUMN = /^(other_tags|all_tags|tags)$/i;
 const SHAPEFILE_TEXT_BYTES = 254;
-const QUOTED = String.raw`"((?:[^"\\]|\\.)*)"`;
+const QUOTED = String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"`;
 const HSTORE_PAIR = new RegExp(String.raw`${QUOTED}\s*=>\s*(?:${QUOTED}|NULL)\s*,?\s*`, 'ys');
 const JSON_PAIR = new RegExp(String.raw`\{?\s*${QUOTED}\s*:\s*${QUOTED}\s*,?\s*`, 'ys');
 
