@@ -87,6 +87,7 @@ describe('limits', () => {
     ['PAVE_WIDTH', [2], 'maxWidthM', [none], false],
     ['WIDTH', [2], 'maxWidthM', [none], false],
     ['WEIGHT_LIMIT_LBS', [10_000], 'localWeightT', [4.5359], false],
+    ['WEIGHT_LIMIT_KG', ['7.500', '7,500', '7.5E+03'], 'localWeightT', [7.5, 7.5, 7.5], false],
     ['WT_LIMIT', [7.5], 'localWeightT', [7.5], true],
     ['MAXWEIGHT', [3500], 'localWeightT', [3.5], true],
     ['BRIDGE_LOAD_T', [5], 'maxWeightT', [5], false],

@@ -48,11 +48,15 @@ const UNIT_WORDS: Record<string, string> = {
 const quantityOf = (role: SizeRole): Quantity => (role === 'maxWeight' ? 'weight' : 'length');
 
 /** Undefined where there is no limit, which 0, -1, 99 and 999 also say; null if not understood. */
-function measureIn(value: AttributeValue, role: SizeRole): Measure | null | undefined {
+function measureIn(
+  value: AttributeValue,
+  role: SizeRole,
+  unit?: number,
+): Measure | null | undefined {
   const text = String(value ?? '');
   if (isNo(value) || NO_LIMIT.test(simplify(text)) || /^(-[\d.]+|9{2,}([.,][09]+)?)$/.test(text))
     return undefined;
-  const measure = parseMeasure(text, quantityOf(role));
+  const measure = parseMeasure(text, quantityOf(role), unit);
   return measure?.amount === 0 ? undefined : measure;
 }
 
@@ -88,7 +92,7 @@ export class LimitFields {
       if (!name) continue;
       const unit = unitOf(role, name, measuresIn(name), features, options, findings);
       const limitIn = perValue((value) => {
-        const measure = measureIn(value, role);
+        const measure = measureIn(value, role, unit);
         return measure && inBaseUnit(measure, unit);
       });
       this.fields[role] = name;

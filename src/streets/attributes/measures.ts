@@ -36,14 +36,20 @@ export function unitNamed(name: string, quantity: Quantity): number | null {
 }
 
 /** Reads "3,5 m", "12'6"", "12 ft 6 in", "7.5t" or "10,000 lbs". Null for any other text. */
-export function parseMeasure(written: string, quantity: Quantity): Measure | null {
+export function parseMeasure(
+  written: string,
+  quantity: Quantity,
+  plainUnit: number | null = null,
+): Measure | null {
   if (written.length > LONGEST_TEXT) return null;
   const text = written
     .replace(/[’‘′´`]/g, "'")
     .replace(/[”“″]|''/g, '"')
+    .normalize('NFKC')
     .replace(/\s+/g, ' ')
     .trim()
     .toLowerCase();
+  if (/^[\d.]+e[-+]?\d\d?$/.test(text) && +text >= 0) return { amount: +text, unit: null };
   if (quantity === 'length') {
     const [, feet, inches] = FEET_AND_INCHES.exec(text) ?? [];
     if (feet) return +inches < 12 ? { amount: +feet + +inches / 12, unit: M_PER_FOOT } : null;
@@ -56,9 +62,9 @@ export function parseMeasure(written: string, quantity: Quantity): Measure | nul
   if (name !== '' && unit === null) return null;
   // The comma of "3,500 kg" groups digits, but that of "3,500 t" is a decimal one.
   const isGrouped =
-    unit === null
-      ? quantity === 'weight' && /^[1-9]\d{1,2}[, ]000$/.test(digits)
-      : unit <= 0.001 && /^\d{1,3}([., ]\d{3})+$/.test(digits);
+    (unit ?? plainUnit) === null
+      ? quantity === 'weight' && /^[1-9]\d{0,2}[, ]\d00$/.test(digits)
+      : (unit ?? plainUnit!) <= 0.001 && /^\d{1,3}([., ]\d{3})+$/.test(digits);
   const amount = Number(isGrouped ? digits.replace(/\D/g, '') : digits.replace(',', '.'));
   return Number.isFinite(amount) ? { amount, unit } : null;
 }

@@ -31,27 +31,16 @@ const QUALIFIER = new RegExp(
 
 type KeyMeaning = Pick<LegalTag, 'subject' | 'heading'> & { isConditional: boolean };
 
-/** A city has few keys and many ways. */
-const knownKeys = new Map<string, KeyMeaning | null>();
-const MOST_KNOWN_KEYS = 5000;
-
 function meaningOfKey(key: string): KeyMeaning | null {
-  const known = knownKeys.get(key);
-  if (known !== undefined) return known;
   const [first, ...rest] = key.split(':');
   const binds = (part: string): boolean =>
     QUALIFIER.test(part) || (first.startsWith('max') && part === 'lanes');
-  const meaning =
-    SUBJECT.test(first) && rest.every(binds)
-      ? {
-          subject: first === 'access' && MODES.includes(rest[0]) ? rest[0] : first,
-          heading: HEADINGS.find((one) => rest.includes(one)) ?? null,
-          isConditional: rest.includes('conditional'),
-        }
-      : null;
-  if (knownKeys.size >= MOST_KNOWN_KEYS) knownKeys.clear();
-  knownKeys.set(key, meaning);
-  return meaning;
+  if (!SUBJECT.test(first) || !rest.every(binds)) return null;
+  return {
+    subject: first === 'access' && MODES.includes(rest[0]) ? rest[0] : first,
+    heading: HEADINGS.find((one) => rest.includes(one)) ?? null,
+    isConditional: rest.includes('conditional'),
+  };
 }
 
 /** The tags of a way or node that say who may drive there, and which of them are not understood. */

@@ -25,10 +25,21 @@ import { wayAccess, type WayAccess } from './way-access.js';
 
 type Drivable = WayAccess & { direction: Direction; limits: Limits };
 
+interface WayReading {
+  /** Without its id, name and class. A string is the reason to leave the way out. */
+  road: Street | string;
+  notes: Parameters<Note>[];
+}
+
+/** The tags that say what kind of road a way is and who may drive it. No others are passed on. */
+const ROAD_TAG =
+  /^(highway|oneway|lanes|turn:(lanes:)?both_ways|cent(re|er)_turn_lane|max|width|junction|bridge|tunnel|service|area|impassable|seasonal|opening_hours|access|vehicle|motor|hgv|goods)/;
+
 /** Follows the documented meaning of OpenStreetMap's tags. */
 export class OsmReader implements StreetReader {
   readonly interpretation: Interpretation;
   readonly hasEndLevels = false;
+  private readonly readings = new Map<string, WayReading>();
 
   constructor(
     private readonly columns: TagColumns,
@@ -60,41 +71,61 @@ export class OsmReader implements StreetReader {
 
   private way(feature: RawFeature): Street | string {
     const { attributes, geometry } = feature;
-    const { fields } = this.interpretation;
-    const kinds = this.columns.kinds.kindsOf(attributes);
+    const { kinds: kindFields, limits } = this.columns;
+    const kinds = kindFields.kindsOf(attributes);
     const reason = kinds.length > 0 && reasonToSkip(kinds);
     if (reason) return reason;
     const tags = this.columns.tagsOf(attributes);
     const sourceId = this.idOf(feature);
     const note: Note = (kind, message) =>
       this.findings.note({ kind, message, at: pathsOf(geometry), sourceId });
-    const legal = new LegalTags(tags);
+    const { road, notes } = this.readOnce(attributes, tags);
+    for (const [kind, message] of notes) note(kind, message);
+    if (typeof road === 'string') return road;
+    const street: Street = { ...road };
+    street.sourceId = sourceId;
+    street.name = textOf(tags.name ?? tags.ref ?? null);
+    street.roadClass = textOf(valueOf(attributes, this.interpretation.fields.class));
+    street.attributes = attributes;
+    if (kinds.includes('private')) [street.private, street.serviceable] = [true, false];
+    if (limits.isEmpty) return street;
+    return { ...street, ...stricterLimits(street, limits.of(attributes, isBridge(tags), note)) };
+  }
+
+  /** Most ways differ only in name and in tags that are not read, so they share one reading. */
+  private readOnce(attributes: Attributes, tags: Attributes): WayReading {
+    const keys = Object.keys(tags).filter((key) => tags[key] !== null && ROAD_TAG.test(key));
+    const coded = this.columns.oneway.coded?.meaning(attributes);
+    const signature = keys.reduce((text, key) => `${text}\0${key}\0${tags[key]}`, String(coded));
+    let reading = this.readings.get(signature);
+    if (!reading) {
+      const notes: WayReading['notes'] = [];
+      const legal = new LegalTags(Object.fromEntries(keys.map((key) => [key, tags[key]])));
+      reading = { road: this.road(attributes, legal, (...note) => notes.push(note)), notes };
+      this.readings.set(signature, reading);
+    }
+    return reading;
+  }
+
+  private road(attributes: Attributes, legal: LegalTags, note: Note): Street | string {
+    const { tags } = legal;
     const way = this.drivable(attributes, legal, note);
     if (way !== 'not_a_street') noteDoubts(legal, note);
     if (typeof way === 'string') return way;
-    const isPrivate = kinds.includes('private');
-    const { lanesForward, lanesBackward, lanesCentre } = lanesOf(tags, way.direction);
-    const street: Street = {
-      sourceId,
-      name: textOf(tags.name ?? tags.ref ?? null),
+    return {
+      sourceId: null,
+      name: null,
+      roadClass: null,
+      attributes,
       direction: way.direction,
-      roadClass: textOf(valueOf(attributes, fields.class)),
       speedKph: speedKphOf(tag(tags, 'maxspeed') ?? tag(tags, 'maxspeed:forward')),
       roundabout: isRoundabout(tags),
-      serviceable: way.serviceable && !isPrivate,
-      private: isPrivate || way.private,
+      serviceable: way.serviceable,
+      private: way.private,
       noFrontage: lacksFrontage(tags) || undefined,
-      attributes,
       gradeSeparated: tag(tags, 'highway')!.startsWith('motorway'),
-      lanesForward,
-      lanesBackward,
-      lanesCentre,
-    };
-    const { limits } = this.columns;
-    if (limits.isEmpty) return Object.assign(street, way.limits);
-    return {
-      ...street,
-      ...stricterLimits(way.limits, limits.of(attributes, isBridge(tags), note)),
+      ...lanesOf(tags, way.direction),
+      ...way.limits,
     };
   }
 
