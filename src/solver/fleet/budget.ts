@@ -4,7 +4,7 @@ import type { SearchControl } from '../search-control.js';
 const STEPS_PER_POSTMAN_ITERATION = 30;
 
 /** About what the one-vehicle solver takes for its first tour, which no time limit cuts short. */
-const POSTMAN_START_MS_PER_JOB = 0.06;
+const POSTMAN_START_MS_PER_PASS = 0.06;
 
 /** A clock that all threads share. */
 export function nowMs(): number {
@@ -54,8 +54,8 @@ export class Budget {
     return new Budget(nowMs() + share * this.msLeft);
   }
 
-  allowsPostman(jobCount: number): boolean {
-    return !this.isSpent && this.msLeft > POSTMAN_START_MS_PER_JOB * jobCount;
+  allowsPostman(passCount: number): boolean {
+    return !this.isSpent && this.msLeft > POSTMAN_START_MS_PER_PASS * passCount;
   }
 
   /** Hands all that is left to the one-vehicle solver. */

@@ -2,7 +2,7 @@ import type { Budget } from './budget.js';
 import { balancedPlan, fullPlan } from './build/first-plan.js';
 import type { Model } from './model/model.js';
 import { improve } from './search/improve.js';
-import { betterOf, isComplete, routesOf, type Candidate } from './search/standing.js';
+import { betterOf, isComplete, routesOf, type Candidate } from './search/objectives.js';
 import type { Session } from './session.js';
 import { sum } from './sum.js';
 
@@ -12,23 +12,23 @@ export async function fewestPlan(session: Session, budget: Budget): Promise<Cand
   let best = await fullPlan(session, budget.part(0.15));
   session.report(best);
   let isBalanced = false;
-  if (!isComplete(best.standing)) {
+  if (!isComplete(best.objectives)) {
     best = betterOf(model, best, await attempt(session, model.fleet, budget.part(0.5)));
     isBalanced = true;
   }
   let tooFew = session.bounds.onVehicles() - 1;
-  while (isComplete(best.standing) && best.itineraries.length > tooFew + 1 && !budget.isSpent) {
+  while (isComplete(best.objectives) && best.itineraries.length > tooFew + 1 && !budget.isSpent) {
     const used = best.itineraries.length;
     const wanted = Math.max(tooFew + 1, Math.min(used - 1, vehiclesFilled(model, best)));
     const counts = busiestVehicles(model, best, wanted);
     const plan = sum(counts) < used ? await attempt(session, counts, budget.part(0.4)) : undefined;
-    if (plan && isComplete(plan.standing)) [best, isBalanced] = [plan, true];
+    if (plan && isComplete(plan.objectives)) [best, isBalanced] = [plan, true];
     else tooFew = wanted;
     session.report(best);
   }
   if (isBalanced || budget.isSpent) return best;
   const balanced = await attempt(session, model.countKinds(best.itineraries), budget);
-  return isComplete(balanced.standing) ? balanced : best;
+  return isComplete(balanced.objectives) ? balanced : best;
 }
 
 async function attempt(session: Session, counts: number[], budget: Budget): Promise<Candidate> {
@@ -36,28 +36,30 @@ async function attempt(session: Session, counts: number[], budget: Budget): Prom
   return improve(session, start, {
     maxRoutes: sum(counts),
     budget,
-    isDone: ({ standing }) => isComplete(standing),
+    isDone: ({ objectives }) => isComplete(objectives),
   });
 }
 
 /** How many vehicles the plan's routes would fill if they could be poured together. */
 function vehiclesFilled(model: Model, plan: Candidate): number {
   const routes = routesOf(model, plan.itineraries);
-  const shifts = sum(routes.map(({ duration, vehicle }) => duration / vehicle.shift || 0));
-  const loads = model.hasRefills
-    ? 0
-    : sum(routes.map(({ load, vehicle }) => load / vehicle.firstLoad || 0));
+  const shifts = sum(routes.map(({ total, vehicle }) => total.duration / vehicle.shift || 0));
+  const loads = sum(
+    routes.map(({ total, vehicle }) =>
+      vehicle.canRefill ? 0 : total.load / vehicle.firstLoad || 0,
+    ),
+  );
   return Math.ceil(Math.max(shifts, loads));
 }
 
-/** Counts by kind: the plan's vehicles less the least busy, but keeping each that some job depends on. */
+/** Counts by kind: the plan's vehicles less the least busy, but keeping each that some pass depends on. */
 function busiestVehicles(model: Model, { itineraries }: Candidate, wanted: number): number[] {
   const counts = model.countKinds(itineraries);
-  const isDoable = (job: number): boolean =>
-    model.vehicles.some((vehicle) => counts[vehicle.kind] > 0 && vehicle.canDo(job));
+  const isDoable = (pass: number): boolean =>
+    model.vehicles.some((vehicle) => counts[vehicle.kind] > 0 && vehicle.canDo(pass));
   for (const { vehicle } of routesOf(model, itineraries).sort((a, b) => a.cost - b.cost)) {
     if (sum(counts) <= wanted || vehicle.isUnderway) continue;
-    if (--counts[vehicle.kind] === 0 && !model.jobs.every(isDoable)) counts[vehicle.kind]++;
+    if (--counts[vehicle.kind] === 0 && !model.passes.every(isDoable)) counts[vehicle.kind]++;
   }
   return counts;
 }

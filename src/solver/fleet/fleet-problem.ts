@@ -85,6 +85,8 @@ export interface FleetProblem {
   /** Gives up a little cost so that each vehicle's streets lie together. */
   compact?: boolean;
   warmStart?: WarmStart;
+  /** For tests: measures each changed route afresh, and throws unless its move predicted that. */
+  checksMoves?: boolean;
 }
 
 export interface FleetRoute {

@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { RoadGraph } from '../graph/road-graph.js';
-import { carryOut, type Order, type ProblemData } from './crew.js';
+import { answer, type Call, type ProblemData } from './threads.js';
 import { Model } from './model/model.js';
 
 const { graph, durations, ...rest } = workerData as ProblemData;
@@ -16,4 +16,4 @@ void model.nearest;
 const port = parentPort!;
 port.postMessage('ready');
 for await (const [order] of on(port, 'message'))
-  port.postMessage(await carryOut(model, order as Order));
+  port.postMessage(await answer(model, order as Call));

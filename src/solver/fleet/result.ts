@@ -4,12 +4,12 @@ import { Model, type Itinerary } from './model/model.js';
 import { Fit } from './model/vehicle.js';
 import { REFILL } from './model/visits.js';
 import type { Route } from './search/route.js';
-import { routeOf, routesOf } from './search/standing.js';
+import { routeOf, routesOf } from './search/objectives.js';
 import { largest } from './sum.js';
 
-/** Spells an itinerary out arc by arc. */
+/** Batches an itinerary out arc by arc. */
 export function fleetRoute(model: Model, itinerary: Itinerary): FleetRoute {
-  const { entry, exit, job, subject } = model.visits;
+  const { entry, exit, pass, subject } = model.visits;
   const route = routeOf(model, itinerary);
   const [arcs, tasks]: number[][] = [[], []];
   const refills: FleetRoute['refills'] = [];
@@ -21,20 +21,20 @@ export function fleetRoute(model: Model, itinerary: Itinerary): FleetRoute {
     const visit = route.visits[at];
     for (const arc of route.vehicle.travel.arcs(exit[route.visits[at - 1]], entry[visit]))
       drive(arc, DEADHEAD);
-    if (job[visit] >= 0) drive(subject[visit], model.task[job[visit]]);
-    if (job[visit] === REFILL) refills.push({ afterSteps: arcs.length, site: subject[visit] });
+    if (pass[visit] >= 0) drive(subject[visit], model.task[pass[visit]]);
+    if (pass[visit] === REFILL) refills.push({ afterSteps: arcs.length, site: subject[visit] });
   }
-  const duration = model.problem.durations ? route.sumDurations() : route.cost;
-  return { kind: itinerary.kind, walk: { arcs, tasks }, refills, cost: route.cost, duration };
+  const { cost, duration } = route.total;
+  return { kind: itinerary.kind, walk: { arcs, tasks }, refills, cost, duration };
 }
 
 export function unservedTasks(model: Model, itineraries: Itinerary[]): UnservedTask[] {
-  const served = new Set(itineraries.flatMap(({ visits }) => model.visits.jobsOf(visits)));
+  const served = new Set(itineraries.flatMap(({ visits }) => model.visits.passesOf(visits)));
   const reasons = new Reasons(model, routesOf(model, itineraries));
   const unserved = new Map<number, UnservedTask>();
-  model.task.forEach((task, job) => {
-    if (served.has(job)) return;
-    if (!unserved.has(task)) unserved.set(task, { task, passes: 0, reason: reasons.of(job) });
+  model.task.forEach((task, pass) => {
+    if (served.has(pass)) return;
+    if (!unserved.has(task)) unserved.set(task, { task, passes: 0, reason: reasons.of(pass) });
     unserved.get(task)!.passes++;
   });
   return [...unserved.values()];
@@ -49,33 +49,33 @@ class Reasons {
     private readonly routes: Route[],
   ) {}
 
-  of(job: number): UnservedReason {
-    const fit = bestFit(this.model, job);
-    if (fit === Fit.None) return this.isOnlyAvoided(job) ? 'avoided' : 'unreachable';
+  of(pass: number): UnservedReason {
+    const fit = bestFit(this.model, pass);
+    if (fit === Fit.None) return this.isOnlyAvoided(pass) ? 'avoided' : 'unreachable';
     if (fit === Fit.Reaches) return 'demand';
     if (fit === Fit.Carries) return 'too-far';
 
     const { model } = this;
-    const able = this.routes.filter(({ vehicle }) => vehicle.canDo(job));
-    const hasRoom = ({ load, vehicle }: Route): boolean =>
-      model.hasRefills || load + model.demand[job] <= vehicle.firstLoad;
+    const able = this.routes.filter(({ vehicle }) => vehicle.canDo(pass));
+    const hasRoom = ({ total }: Route): boolean =>
+      total.leastOverloadAdded(model.demand[pass]) === 0;
     if (able.length > 0 && !able.some(hasRoom)) return 'capacity';
-    return model.vehicles.some((vehicle) => vehicle.canDo(job) && vehicle.shift < Infinity)
+    return model.vehicles.some((vehicle) => vehicle.canDo(pass) && vehicle.shift < Infinity)
       ? 'shift'
       : 'one-way';
   }
 
-  private isOnlyAvoided(job: number): boolean {
+  private isOnlyAvoided(pass: number): boolean {
     const { problem } = this.model;
     if (!problem.kinds.some(({ avoid }) => avoid?.length)) return false;
     this.unhindered ??= new Model({
       ...problem,
       kinds: problem.kinds.map((kind) => ({ ...kind, avoid: [] })),
     });
-    return bestFit(this.unhindered, job) !== Fit.None;
+    return bestFit(this.unhindered, pass) !== Fit.None;
   }
 }
 
-function bestFit({ vehicles }: Model, job: number): number {
-  return largest(vehicles.map((vehicle) => vehicle.fitFor(job)));
+function bestFit({ vehicles }: Model, pass: number): number {
+  return largest(vehicles.map((vehicle) => vehicle.fitFor(pass)));
 }

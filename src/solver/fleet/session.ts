@@ -2,9 +2,9 @@ import { Random } from '../../common/random.js';
 import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
 import { Bounds } from './bound/bounds.js';
 import { nowMs } from './budget.js';
-import type { Crew } from './crew.js';
+import type { Threads } from './threads.js';
 import type { Model } from './model/model.js';
-import { isBetter, isComplete, objectiveOf, type Candidate } from './search/standing.js';
+import { isBetter, isComplete, objectiveOf, type Candidate } from './search/objectives.js';
 import { sum } from './sum.js';
 
 /** What the phases of one solve share. */
@@ -17,12 +17,12 @@ export class Session {
 
   constructor(
     readonly model: Model,
-    readonly crew: Crew,
+    readonly threads: Threads,
     readonly control: SearchControl,
     private readonly startedMs: number,
   ) {
     this.random = new Random(control.seed);
-    this.bounds = new Bounds(model, model.jobs);
+    this.bounds = new Bounds(model, model.passes);
   }
 
   nextSeed(): number {
@@ -33,7 +33,7 @@ export class Session {
   report(plan: Candidate): void {
     if (!this.control.onProgress) return;
     if (!this.best || this.isPreferred(plan, this.best)) this.best = plan;
-    this.announce(objectiveOf(this.model, this.best.standing), this.lowerBound(this.best));
+    this.announce(objectiveOf(this.model, this.best.objectives), this.lowerBound(this.best));
   }
 
   announce(cost: number, lowerBound: number): void {
@@ -45,24 +45,28 @@ export class Session {
 
   /** The bound says nothing about work left out or when classes finish, so such plans never are. */
   isGoodEnough(best: Candidate): boolean {
-    if (!isComplete(best.standing) || this.model.finishWeights.length > 0) return false;
-    return meetsTarget(this.control, objectiveOf(this.model, best.standing), this.lowerBound(best));
+    if (!isComplete(best.objectives) || this.model.finishWeights.length > 0) return false;
+    return meetsTarget(
+      this.control,
+      objectiveOf(this.model, best.objectives),
+      this.lowerBound(best),
+    );
   }
 
   private isPreferred(plan: Candidate, other: Candidate): boolean {
     const extraVehicles = plan.itineraries.length - other.itineraries.length;
-    const areComplete = isComplete(plan.standing) && isComplete(other.standing);
+    const areComplete = isComplete(plan.objectives) && isComplete(other.objectives);
     if (this.model.problem.objective === 'fewest' && areComplete && extraVehicles !== 0)
       return extraVehicles < 0;
-    return isBetter(this.model, plan.standing, other.standing);
+    return isBetter(this.model, plan.objectives, other.objectives);
   }
 
   private lowerBound(plan: Candidate): number {
-    if (isComplete(plan.standing)) return this.bounds.onCost(plan);
+    if (isComplete(plan.objectives)) return this.bounds.onCost(plan);
     // The work served changes too often for a full bound.
     const { model } = this;
-    const jobs = plan.itineraries.flatMap(({ visits }) => model.visits.jobsOf(visits));
+    const passes = plan.itineraries.flatMap(({ visits }) => model.visits.passesOf(visits));
     const sharers = model.problem.objective === 'total' ? 1 : Math.max(1, sum(model.fleet));
-    return Math.max(this.bounds.farthest(jobs), Math.ceil(model.workOf(jobs) / sharers));
+    return Math.max(this.bounds.farthest(passes), Math.ceil(model.workOf(passes) / sharers));
   }
 }

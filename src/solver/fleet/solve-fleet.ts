@@ -5,7 +5,7 @@ import { balancedPlan, cheapPlan } from './build/first-plan.js';
 import { filledIn } from './build/fit.js';
 import { resequenceAll } from './build/resequence.js';
 import { roundMs } from './build/territories.js';
-import { Crew } from './crew.js';
+import { Threads } from './threads.js';
 import { fewestPlan } from './fewest.js';
 import type { FleetProblem, FleetResult } from './fleet-problem.js';
 import { Model } from './model/model.js';
@@ -18,15 +18,15 @@ import {
   objectiveOf,
   valueOf,
   type Candidate,
-} from './search/standing.js';
+} from './search/objectives.js';
 import { Session } from './session.js';
 import { largest, sum } from './sum.js';
 import { mendedPlan } from './warm-start.js';
 
 /** Smaller problems are solved before a thread has started. */
-const MIN_JOBS_FOR_HELPER = 12;
+const MIN_PASSES_FOR_HELPER = 12;
 /** Kept back for spelling the routes out. */
-const WRAP_UP_MS_PER_JOB = 0.02;
+const WRAP_UP_MS_PER_PASS = 0.02;
 const BOUND_SHARE = 0.07;
 /** A plan from scratch replaces a mended one only if it is this much better. */
 const WORTH_RELEARNING = 0.95;
@@ -37,22 +37,25 @@ export async function solveFleet(
   control: SearchControl,
 ): Promise<FleetResult> {
   const startedMs = nowMs();
-  const jobCount = sum(problem.tasks.map(({ passes }) => passes));
-  const untilMs = startedMs + 1000 * control.timeLimitS - WRAP_UP_MS_PER_JOB * jobCount;
-  const crew = new Crew(problem, jobCount < MIN_JOBS_FOR_HELPER ? 1 : (control.threads ?? 2));
+  const passCount = sum(problem.tasks.map(({ passes }) => passes));
+  const untilMs = startedMs + 1000 * control.timeLimitS - WRAP_UP_MS_PER_PASS * passCount;
+  const threads = new Threads(
+    problem,
+    passCount < MIN_PASSES_FOR_HELPER ? 1 : (control.threads ?? 2),
+  );
   try {
-    const session = new Session(new Model(problem), crew, control, startedMs);
+    const session = new Session(new Model(problem), threads, control, startedMs);
     const budget = new Budget(untilMs, control.maxIterations);
     const solve = problem.warmStart ? solveWarm : solveCold;
     return resultOf(session, await solve(session, budget));
   } finally {
-    await crew.dismiss();
+    await threads.close();
   }
 }
 
 interface Outcome {
   plan: Candidate;
-  /** For the jobs that `plan` does. */
+  /** For the passes that `plan` does. */
   bounds: Bounds;
   method: string;
 }
@@ -73,12 +76,12 @@ async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
 function isClearlyBetter(model: Model, fresh: Candidate, mended: Candidate): boolean {
   const fewer =
     model.problem.objective === 'fewest' ? fresh.itineraries.length - mended.itineraries.length : 0;
-  const missing = fresh.standing.missing.map((work, rank) => {
-    const before = mended.standing.missing[rank];
+  const missing = fresh.objectives.missing.map((work, rank) => {
+    const before = mended.objectives.missing[rank];
     return work < WORTH_RELEARNING * before ? -1 : +(before < WORTH_RELEARNING * work);
   });
   const dearer =
-    valueOf(model, fresh.standing) - WORTH_RELEARNING * valueOf(model, mended.standing);
+    valueOf(model, fresh.objectives) - WORTH_RELEARNING * valueOf(model, mended.objectives);
   return ([...missing, fewer, dearer].find((difference) => difference !== 0) ?? 0) < 0;
 }
 
@@ -86,10 +89,10 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   const { model } = session;
   let plan = await firstPlan(session, budget);
   session.report(plan);
-  const hasTightBound = isComplete(plan.standing);
+  const hasTightBound = isComplete(plan.objectives);
   if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(boundShare(budget)));
 
-  const isFewest = model.problem.objective === 'fewest' && isComplete(plan.standing);
+  const isFewest = model.problem.objective === 'fewest' && isComplete(plan.objectives);
   const maxRoutes = isFewest ? plan.itineraries.length : Infinity;
   plan = await polish(session, plan, maxRoutes, budget.part(hasTightBound ? 1 : 1 - BOUND_SHARE));
   plan = betterOf(model, plan, filledIn(session, plan.itineraries, model.fleet));
@@ -101,7 +104,7 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
 
 async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
   const { model } = session;
-  if (model.jobs.length === 0) return filledIn(session, [], model.fleet);
+  if (model.passes.length === 0) return filledIn(session, [], model.fleet);
   if (model.problem.objective === 'fewest') return fewestPlan(session, budget.part(0.7));
   if (model.problem.objective === 'total')
     return cheapPlan(session, budget.part(needsCare(model) ? 0.3 : 0.03));
@@ -114,16 +117,16 @@ async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
 
 /** Annealing soon forgets the first order of short routes, unless that is what keeps them compact. */
 function needsCare(model: Model): boolean {
-  const { jobs, vehicles, demand, problem } = model;
+  const { passes, vehicles, demand, problem } = model;
   const loads =
-    sum(jobs.map((job) => demand[job])) / largest(vehicles.map(({ capacity }) => capacity));
-  const shifts = model.isTimed
+    sum(passes.map((pass) => demand[pass])) / largest(vehicles.map(({ capacity }) => capacity));
+  const shifts = problem.durations
     ? 1
-    : model.workOf(jobs) / largest(vehicles.map(({ shift }) => shift));
+    : model.workOf(passes) / largest(vehicles.map(({ shift }) => shift));
   return problem.compact === true || hasLongRoutes(model, Math.max(1, loads || 0, shifts || 0));
 }
 
-/** Annealing moves jobs between routes well, but the one-vehicle solver orders a long route better. */
+/** Annealing moves passes between routes well, but the one-vehicle solver orders a long route better. */
 async function polish(
   session: Session,
   start: Candidate,
@@ -154,11 +157,11 @@ function boundShare({ isCounted, msLeft }: Budget): number {
   return isCounted ? BOUND_SHARE : Math.max(BOUND_SHARE, Math.min(0.2, 1000 / msLeft));
 }
 
-function boundsFor({ model, bounds }: Session, { itineraries, standing }: Candidate): Bounds {
-  if (isComplete(standing)) return bounds;
+function boundsFor({ model, bounds }: Session, { itineraries, objectives }: Candidate): Bounds {
+  if (isComplete(objectives)) return bounds;
   return new Bounds(
     model,
-    itineraries.flatMap(({ visits }) => model.visits.jobsOf(visits)),
+    itineraries.flatMap(({ visits }) => model.visits.passesOf(visits)),
   );
 }
 
@@ -168,7 +171,7 @@ async function tighten(
   plan: Candidate,
   budget: Budget,
 ): Promise<void> {
-  if (!budget.allowsPostman(session.model.jobs.length) || session.isGoodEnough(plan)) return;
+  if (!budget.allowsPostman(session.model.passes.length) || session.isGoodEnough(plan)) return;
   const { seed, threads } = session.control;
   await bounds.tighten(plan, { ...budget.forPostman(), seed, threads, targetGap: 0.002 });
 }
@@ -176,7 +179,7 @@ async function tighten(
 function resultOf(session: Session, { plan, bounds, method }: Outcome): FleetResult {
   const { model } = session;
   const itineraries = plan.itineraries.toSorted((first, second) => first.kind - second.kind);
-  const [cost, lowerBound] = [objectiveOf(model, plan.standing), bounds.onCost(plan)];
+  const [cost, lowerBound] = [objectiveOf(model, plan.objectives), bounds.onCost(plan)];
   session.announce(cost, lowerBound);
   return {
     routes: itineraries.map((itinerary) => fleetRoute(model, itinerary)),

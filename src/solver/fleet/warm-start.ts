@@ -4,19 +4,20 @@ import { fittingStart, placeWaiting, withUnderway } from './build/fit.js';
 import type { WarmStart } from './fleet-problem.js';
 import type { Itinerary, Model } from './model/model.js';
 import { Fit } from './model/vehicle.js';
-import { Draft, draftData, WAITING } from './search/draft.js';
-import { pressuresFor } from './search/pressures.js';
+import { WAITING } from './search/assignment.js';
+import { DraftPlan, draftData } from './search/draft-plan.js';
+import { penaltiesFor } from './search/penalties.js';
 import { dropNeedlessRefills } from './search/refills.js';
-import { routeOf, type Candidate } from './search/standing.js';
-import { Stepper } from './search/stepper.js';
+import { routeOf, type Candidate } from './search/objectives.js';
+import { RuinAndRecreate } from './search/ruin-and-recreate.js';
 import type { Session } from './session.js';
 import { sum } from './sum.js';
 
 const STEPS_PER_CHANGE = 100;
-/** In mean jobs: what moving a job to another vehicle must gain, and what any other change must. */
+/** In mean passes: what moving a pass to another vehicle must gain, and what any other change must. */
 const MOVE_PRICE = 0.5;
 const MIN_GAIN = 1;
-/** When more of the jobs than this are affected, a new plan may be much better than the mended one. */
+/** When more of the passes than this are affected, a new plan may be much better than the mended one. */
 const SMALL_CHANGE_SHARE = 0.03;
 
 /**
@@ -30,49 +31,49 @@ export function mendedPlan(
 ): { plan: Candidate; isSettled: boolean } {
   const { model, random } = session;
   const { objective } = model.problem;
-  const { itineraries, disturbed } = new Recall(model).read(warmStart);
+  const { itineraries, disturbed } = new EarlierRoutes(model).read(warmStart);
   const counts = objective === 'fewest' ? model.countKinds(itineraries) : model.fleet;
-  const homeOf = new Int32Array(model.jobCount).fill(-1);
+  const earlierRouteOf = new Int32Array(model.passCount).fill(-1);
   itineraries.forEach(({ visits }, id) =>
-    model.visits.jobsOf(visits).forEach((job) => (homeOf[job] = id)),
+    model.visits.passesOf(visits).forEach((pass) => (earlierRouteOf[pass] = id)),
   );
-  const draft = new Draft(model, draftData(model, itineraries, counts), homeOf);
-  draft.prices.pressures = pressuresFor(model, draft.routes, draft.standing, 0);
-  draft.prices.move = MOVE_PRICE * model.meanWork;
+  const draft = new DraftPlan(model, draftData(model, itineraries, counts), earlierRouteOf);
+  draft.prices.penalties = penaltiesFor(model, draft.routes, draft.objectives, 0);
+  draft.prices.movedPass = MOVE_PRICE * model.meanWork;
   draft.reprice();
 
   const unservedBefore = new Set(warmStart.unserved);
-  const isNew = (job: number): boolean => !unservedBefore.has(model.task[job]);
-  const waited = [...draft.waiting];
+  const isNew = (pass: number): boolean => !unservedBefore.has(model.task[pass]);
+  const waited = [...draft.assignment.waiting];
   placeWaiting(session, draft);
   const changed = [
     ...disturbed,
-    ...waited.filter((job) => isNew(job) || draft.routeOf[job] !== WAITING),
+    ...waited.filter((pass) => isNew(pass) || draft.assignment.routeOf[pass] !== WAITING),
   ];
 
-  const stepper = new Stepper(draft, random);
+  const search = new RuinAndRecreate(draft, random);
   for (let step = 0; step < STEPS_PER_CHANGE * changed.length && !budget.isSpent; step++) {
     const seed = random.pick(changed);
-    const elsewhere = draft.routeOf[seed] === WAITING ? random.pick(model.jobs) : -1;
-    stepper.rebuild(seed, elsewhere, -MIN_GAIN * model.meanWork);
+    const elsewhere = draft.assignment.routeOf[seed] === WAITING ? random.pick(model.passes) : -1;
+    search.tryAround(seed, elsewhere, -MIN_GAIN * model.meanWork);
     budget.spend(1);
   }
 
-  const plan = { itineraries: draft.itineraries(), standing: draft.standing };
+  const plan = { itineraries: draft.itineraries(), objectives: draft.objectives };
   const hasIdleVehicles = objective === 'longest' && plan.itineraries.length < sum(counts);
-  const isSmall = changed.length <= SMALL_CHANGE_SHARE * model.jobs.length;
-  return { plan, isSettled: isSmall && !hasIdleVehicles && !draft.waiting.some(isNew) };
+  const isSmall = changed.length <= SMALL_CHANGE_SHARE * model.passes.length;
+  return { plan, isSettled: isSmall && !hasIdleVehicles && !draft.assignment.waiting.some(isNew) };
 }
 
-/** Reads earlier walks as itineraries, and notes the jobs beside which they no longer hold. */
-class Recall {
+/** Reads earlier walks as itineraries, and notes the passes beside which they no longer hold. */
+class EarlierRoutes {
   private readonly disturbed: number[] = [];
   /** Task → its first pass that no route has yet. */
-  private readonly nextJob: Int32Array;
+  private readonly nextPass: Int32Array;
 
   constructor(private readonly model: Model) {
-    this.nextJob = new Int32Array(model.problem.tasks.length).fill(-1);
-    for (let job = model.jobCount - 1; job >= 0; job--) this.nextJob[model.task[job]] = job;
+    this.nextPass = new Int32Array(model.problem.tasks.length).fill(-1);
+    for (let pass = model.passCount - 1; pass >= 0; pass--) this.nextPass[model.task[pass]] = pass;
   }
 
   read({ routes }: WarmStart): { itineraries: Itinerary[]; disturbed: number[] } {
@@ -87,15 +88,16 @@ class Recall {
   private mended({ kind, visits }: Itinerary): Itinerary {
     const { model } = this;
     const route = routeOf(model, { kind, visits });
-    if (model.hasRefills) dropNeedlessRefills(model, route);
-    if (route.isFeasible) return route.toItinerary();
-    const services = visits.filter((visit) => model.visits.job[visit] >= 0);
-    const classOf = (visit: number): number =>
-      model.isStrict ? model.classOf[model.visits.job[visit]] : 0;
-    const inOrder = services.toSorted((first, second) => classOf(first) - classOf(second));
+    dropNeedlessRefills(route);
+    if (route.total.isFeasible) return route.toItinerary();
+    const services = visits.filter((visit) => model.visits.pass[visit] >= 0);
+    const { stage } = model.visits;
+    const inOrder = route.total.isInOrder
+      ? services
+      : services.toSorted((a, b) => stage[a] - stage[b]);
     for (const [at, visit] of inOrder.entries())
-      if (visit !== services[at]) this.disturbed.push(model.visits.job[visit]);
-    return { kind, visits: fittingStart(model, model.vehicles[kind], inOrder) };
+      if (visit !== services[at]) this.disturbed.push(model.visits.pass[visit]);
+    return { kind, visits: fittingStart(model.vehicles[kind], inOrder) };
   }
 
   private visitsOf({ kind, walk, refills = [] }: WarmStart['routes'][number]): number[] {
@@ -108,9 +110,9 @@ class Recall {
     const keep = (visit: number): void => {
       const last = kept.at(-1) ?? vehicle.start;
       // Without a record of the refills, their detours look like changes.
-      const isChecked = refills.length > 0 || !this.model.hasRefills;
+      const isChecked = refills.length > 0 || !vehicle.canRefill;
       if (isChecked && driven !== vehicle.link(last, visit))
-        this.disturbed.push(...visits.jobsOf([last, visit]));
+        this.disturbed.push(...visits.passesOf([last, visit]));
       kept.push(visit);
       driven = 0;
     };
@@ -123,7 +125,7 @@ class Recall {
         const refill = visits.refills.find(
           (visit) => visits.subject[visit] === site && visits.entry[visit] === place,
         );
-        if (refill === undefined || !this.model.hasRefills) continue;
+        if (refill === undefined) continue;
         keep(refill);
         if (problem.refills![site].departures) previous = -1;
       }
@@ -140,10 +142,10 @@ class Recall {
 
   /** The visit that serves the task's next pass along `arc`, or -1. */
   private claim(task: number, arc: number, fit: Uint8Array): number {
-    const job = task === DEADHEAD ? -1 : this.nextJob[task];
-    const visit = this.model.task[job] === task ? this.model.visits.along(job, arc) : -1;
+    const pass = task === DEADHEAD ? -1 : this.nextPass[task];
+    const visit = this.model.task[pass] === task ? this.model.visits.along(pass, arc) : -1;
     if (visit < 0 || fit[visit] !== Fit.Serves) return -1;
-    this.nextJob[task]++;
+    this.nextPass[task]++;
     return visit;
   }
 }

@@ -4,25 +4,25 @@ import { RoadGraph } from '../graph/road-graph.js';
 import { BranchAndCut } from './exact/branch-and-cut.js';
 
 import type { ProverInput, ProverNews } from './remote-prover.js';
-import { Standing } from './standing.js';
+import { Incumbent } from './incumbent.js';
 
 // Runs the exact method on a second core. It hears of cheaper costs, and tells of tours and bounds.
 const input = workerData as ProverInput;
 const port = parentPort!;
 const problem = { ...input.problem, graph: new RoadGraph(input.problem.graph) };
-const standing = new Standing(problem.graph, input.cost);
-const steps = new BranchAndCut(problem, standing, new Random(input.seed)).run();
+const incumbent = new Incumbent(problem.graph, input.cost);
+const steps = new BranchAndCut(problem, incumbent, new Random(input.seed)).run();
 
 for (let isDone = false, toldBound = 0; !isDone;) {
   isDone = steps.next().done === true;
-  if (standing.walk || standing.lowerBound > toldBound) {
+  if (incumbent.walk || incumbent.lowerBound > toldBound) {
     port.postMessage({
-      walk: standing.walk,
-      lowerBound: (toldBound = standing.lowerBound),
+      walk: incumbent.walk,
+      lowerBound: (toldBound = incumbent.lowerBound),
     } satisfies ProverNews);
-    standing.walk = undefined;
+    incumbent.walk = undefined;
   }
   for (let mail = receiveMessageOnPort(port); mail; mail = receiveMessageOnPort(port)) {
-    standing.cost = Math.min(standing.cost, mail.message as number);
+    incumbent.cost = Math.min(incumbent.cost, mail.message as number);
   }
 }

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../common/package-file.js';
 import type { RoadGraphData } from '../graph/road-graph.js';
 import type { PostmanProblem, Walk } from '../problem.js';
-import type { Standing } from './standing.js';
+import type { Incumbent } from './incumbent.js';
 
 export interface ProverInput {
   problem: Omit<PostmanProblem, 'graph'> & { graph: RoadGraphData };
@@ -15,7 +15,7 @@ export interface ProverNews {
   lowerBound: number;
 }
 
-/** The exact method on a thread of its own. Its news reaches `standing` whenever the event loop turns. */
+/** The exact method on a thread of its own. Its news reaches `incumbent` whenever the event loop turns. */
 export class RemoteProver {
   private readonly thread: Worker;
   private toldCost: number;
@@ -23,7 +23,7 @@ export class RemoteProver {
 
   constructor(
     { graph, tasks, start, end }: PostmanProblem,
-    private readonly standing: Standing,
+    private readonly incumbent: Incumbent,
     seed: number,
   ) {
     const problem = {
@@ -34,7 +34,7 @@ export class RemoteProver {
     };
     const workerData: ProverInput = {
       problem,
-      cost: (this.toldCost = standing.cost),
+      cost: (this.toldCost = incumbent.cost),
       seed,
     };
     // The flags of the program that calls the library, such as --input-type, may not suit a thread.
@@ -44,8 +44,8 @@ export class RemoteProver {
     });
     this.thread.on('error', (error) => (this.failure = error));
     this.thread.on('message', ({ walk, lowerBound }: ProverNews) => {
-      if (walk) standing.offerWalk(walk);
-      standing.offerBound(lowerBound);
+      if (walk) incumbent.offerWalk(walk);
+      incumbent.offerBound(lowerBound);
     });
   }
 
@@ -54,8 +54,8 @@ export class RemoteProver {
     // Out of memory, the thread has still given a valid bound, and the tour can go on improving.
     if (this.failure && (this.failure as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY')
       throw this.failure;
-    if (this.standing.cost < this.toldCost)
-      this.thread.postMessage((this.toldCost = this.standing.cost));
+    if (this.incumbent.cost < this.toldCost)
+      this.thread.postMessage((this.toldCost = this.incumbent.cost));
   }
 
   async stop(): Promise<void> {

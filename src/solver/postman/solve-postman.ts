@@ -11,7 +11,7 @@ import { RegionSearch } from './improve/region-search.js';
 import { buildMoveGraph, noTourError } from './model/build-move-graph.js';
 import { limitsFirstArc, withDepartureArc } from './model/departure-arc.js';
 import { RemoteProver } from './remote-prover.js';
-import { Standing } from './standing.js';
+import { Incumbent } from './incumbent.js';
 
 export interface PostmanControl extends SearchControl {
   method?: 'auto' | 'fpt';
@@ -49,7 +49,7 @@ export async function solvePostman(
 
 class PostmanSearch {
   private readonly startedMs = performance.now();
-  private readonly standing: Standing;
+  private readonly incumbent: Incumbent;
   private readonly random: Random;
   private reported = { atMs: -Infinity, cost: Infinity, lowerBound: 0 };
 
@@ -57,7 +57,7 @@ class PostmanSearch {
     private readonly problem: PostmanProblem,
     private readonly control: PostmanControl,
   ) {
-    this.standing = new Standing(problem.graph);
+    this.incumbent = new Incumbent(problem.graph);
     this.random = new Random(control.seed);
   }
 
@@ -70,15 +70,15 @@ class PostmanSearch {
   }
 
   async run(): Promise<PostmanResult> {
-    const { problem, standing, control } = this;
+    const { problem, incumbent, control } = this;
     const { graph } = problem;
     const moves = buildMoveGraph(problem, { contract: false });
     const first = firstTour(moves);
     const firstWalk = first.tour
       ? moves.toWalk(first.tour)
       : graph.hasServiceOnly && relaxedTour(problem);
-    if (firstWalk) standing.offerWalk(firstWalk);
-    standing.offerBound(first.lowerBound);
+    if (firstWalk) incumbent.offerWalk(firstWalk);
+    incumbent.offerBound(first.lowerBound);
     this.report();
     const isSmall = graph.arcCount < SMALL_ARC_COUNT;
     if (isSmall && !this.shouldStop(0) && estimateFptS(problem) < QUICK_FPT_S)
@@ -91,7 +91,7 @@ class PostmanSearch {
       if (isSmall) await this.searchOnOneThread(SOLO_WORK);
       await this.searchOnTwoThreads();
     }
-    const { walk, cost, lowerBound } = standing;
+    const { walk, cost, lowerBound } = incumbent;
     if (!walk) throw noTourError('no one route can take in all the required streets');
     this.report(0);
     return { walk, cost, lowerBound, method };
@@ -100,9 +100,9 @@ class PostmanSearch {
   /** The two searches take turns by the work they have done, not by the clock, so that a run can be repeated. */
   private async searchOnOneThread(workLimit: number): Promise<void> {
     if (this.shouldStop(0)) return;
-    const { problem, standing, random } = this;
-    const prover = new BranchAndCut(problem, standing, random);
-    const improver = new RegionSearch(problem, standing, random);
+    const { problem, incumbent, random } = this;
+    const prover = new BranchAndCut(problem, incumbent, random);
+    const improver = new RegionSearch(problem, incumbent, random);
     const [proving, improving] = [prover.run(), improver.run()];
     let isProving = true;
     await this.repeat(() => {
@@ -116,8 +116,8 @@ class PostmanSearch {
 
   private async searchOnTwoThreads(): Promise<void> {
     if (this.shouldStop(0)) return;
-    const prover = new RemoteProver(this.problem, this.standing, this.control.seed);
-    const improving = new RegionSearch(this.problem, this.standing, this.random).run();
+    const prover = new RemoteProver(this.problem, this.incumbent, this.control.seed);
+    const improving = new RegionSearch(this.problem, this.incumbent, this.random).run();
     try {
       await this.repeat(() => {
         improving.next();
@@ -140,18 +140,18 @@ class PostmanSearch {
   }
 
   private shouldStop(work: number): boolean {
-    const { standing, control } = this;
-    if (standing.isSettled) return true;
-    if (!standing.walk) return false;
+    const { incumbent, control } = this;
+    if (incumbent.isSettled) return true;
+    if (!incumbent.walk) return false;
     return (
-      meetsTarget(control, standing.cost, standing.lowerBound) ||
+      meetsTarget(control, incumbent.cost, incumbent.lowerBound) ||
       work >= this.workBudget ||
       this.elapsedS >= control.timeLimitS
     );
   }
 
   private report(intervalMs = PROGRESS_INTERVAL_MS): void {
-    const { cost, lowerBound, walk } = this.standing;
+    const { cost, lowerBound, walk } = this.incumbent;
     const atMs = performance.now();
     const isNews = cost < this.reported.cost || lowerBound > this.reported.lowerBound;
     if (!walk || !isNews || atMs - this.reported.atMs < intervalMs) return;

@@ -52,6 +52,7 @@ export function randomFleetProblem(random: Random): FleetProblem {
     ),
     objective: random.pick(['longest', 'total', 'fewest'] as const),
     priorities: { mode: random.pick(['strict', 'none'] as const) },
+    checksMoves: true,
   };
 }
 

@@ -1,13 +1,13 @@
 import type { SearchControl } from '../../search-control.js';
 import type { Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
-import { objectiveOf, type Candidate } from '../search/standing.js';
+import { objectiveOf, type Candidate } from '../search/objectives.js';
 import { largest, sum } from '../sum.js';
 import { leastDrives, type LeastDrives } from './least-drives.js';
 import { wholeTimes } from './moats.js';
 import { TotalBound } from './total-bound.js';
 
-/** Lower bounds for all plans that do a given set of jobs. They ignore priorities and what vehicles avoid. */
+/** Lower bounds for all plans that do a given set of passes. They ignore priorities and what vehicles avoid. */
 export class Bounds {
   private readonly costs: TotalBound;
   private readonly durations: TotalBound;
@@ -23,26 +23,28 @@ export class Bounds {
 
   constructor(
     private readonly model: Model,
-    private readonly jobs: number[],
+    private readonly passes: number[],
   ) {
     this.drives = leastDrives(model);
-    this.costs = new TotalBound(model, jobs, 'cost');
-    this.durations = model.isTimed ? new TotalBound(model, jobs, 'duration') : this.costs;
+    this.costs = new TotalBound(model, passes, 'cost');
+    this.durations = model.problem.durations
+      ? new TotalBound(model, passes, 'duration')
+      : this.costs;
     this.maxShift = largest(model.vehicles.map(({ count, shift }) => (count > 0 ? shift : 0)));
-    this.maxCost = model.isTimed ? Infinity : this.maxShift;
+    this.maxCost = model.problem.durations ? Infinity : this.maxShift;
   }
 
-  /** Runs the one-vehicle solver for its bound. `plan` must do these jobs. */
+  /** Runs the one-vehicle solver for its bound. `plan` must do these passes. */
   async tighten(plan: Candidate, control: SearchControl): Promise<void> {
     const { model, maxCost } = this;
     const { objective } = model.problem;
-    if (objective === 'fewest' && model.isTimed) {
+    if (objective === 'fewest' && model.problem.durations) {
       this.tightDuration = await this.durations.tight(this.maxShift, control);
       return;
     }
-    const limit = objective === 'longest' ? objectiveOf(model, plan.standing) : Infinity;
+    const limit = objective === 'longest' ? objectiveOf(model, plan.objectives) : Infinity;
     this.tightCost = await this.costs.tight(Math.min(limit, maxCost), control);
-    if (objective !== 'longest' && !model.isTimed) this.tightDuration = this.tightCost;
+    if (objective !== 'longest' && !model.problem.durations) this.tightDuration = this.tightCost;
   }
 
   /** A bound on the objective, for as many vehicles as `plan` was free to use. */
@@ -54,7 +56,8 @@ export class Bounds {
       objective === 'fewest' ? plan.itineraries.length : sum(model.fleet),
     );
     const quick =
-      this.quickCosts.get(vehicles) ?? this.quickCost(vehicles, objectiveOf(model, plan.standing));
+      this.quickCosts.get(vehicles) ??
+      this.quickCost(vehicles, objectiveOf(model, plan.objectives));
     this.quickCosts.set(vehicles, quick);
     return Math.max(
       quick,
@@ -63,15 +66,16 @@ export class Bounds {
   }
 
   /** Some route costs at least this much. */
-  farthest(jobs: number[]): number {
-    return largest(jobs.map((job) => this.drives.byJob[job]));
+  farthest(passes: number[]): number {
+    return largest(passes.map((pass) => this.drives.byPass[pass]));
   }
 
   onVehicles(): number {
-    const { model, jobs } = this;
-    if (jobs.length === 0) return 0;
+    const { model, passes } = this;
+    if (passes.length === 0) return 0;
     const duration = Math.max(this.tightDuration, this.durations.quick(this.maxShift));
-    const demand = model.hasRefills ? 0 : sum(jobs.map((job) => model.demand[job]));
+    const demand =
+      model.visits.refills.length > 0 ? 0 : sum(passes.map((pass) => model.demand[pass]));
     return Math.max(
       1,
       this.vehiclesFor(duration, (vehicle) => this.longestDrive(vehicle)),
@@ -84,10 +88,7 @@ export class Bounds {
   private longestDrive(vehicle: Vehicle): number {
     if (!vehicle.isUnderway) return vehicle.shift;
     const { start, end } = vehicle;
-    return Math.max(
-      vehicle.shift,
-      this.model.isTimed ? vehicle.linkDuration(start, end) : vehicle.link(start, end),
-    );
+    return Math.max(vehicle.shift, vehicle.linkDuration(start, end, vehicle.link(start, end)));
   }
 
   private vehiclesFor(amount: number, sizeOf: (vehicle: Vehicle) => number): number {
@@ -108,7 +109,7 @@ export class Bounds {
     const { model, costs, maxCost } = this;
     const underway = model.vehicles.filter(({ isUnderway, count }) => isUnderway && count > 0);
     const waysHome = underway.map((vehicle) => this.drives.byKind[vehicle.kind]);
-    const farthest = this.farthest(this.jobs);
+    const farthest = this.farthest(this.passes);
     if (model.problem.objective === 'total')
       return Math.max(farthest, sum(waysHome), costs.quick(maxCost));
 

@@ -4,24 +4,24 @@ import { sum } from '../sum.js';
 
 /**
  * A lower bound on the cost of turns, most of it the U-turns in dead ends. One passage through a node
- * joins at most two jobs, and pays at least the cheapest turn there, unless a route starts or ends in it.
+ * joins at most two passes, and pays at least the cheapest turn there, unless a route starts or ends in it.
  */
 export function forcedTurnCost(
   graph: RoadGraph,
-  jobs: { tail: number; head: number }[],
+  passes: { tail: number; head: number }[],
   depots: number[],
   openEnds: number,
 ): number {
   if (!graph.hasTurns) return 0;
-  const jobEnds = new Int32Array(graph.nodeCount);
-  for (const { tail, head } of jobs) {
-    jobEnds[tail]++;
-    jobEnds[head]++;
+  const passEnds = new Int32Array(graph.nodeCount);
+  for (const { tail, head } of passes) {
+    passEnds[tail]++;
+    passEnds[head]++;
   }
-  for (const depot of depots) jobEnds[depot] = 0;
+  for (const depot of depots) passEnds[depot] = 0;
 
   const turnCosts: number[] = [];
-  jobEnds.forEach((ends, node) => {
+  passEnds.forEach((ends, node) => {
     const cost = ends > 0 ? cheapestTurnAt(graph, node) : 0;
     // Where no turn is allowed, only a route's open end can have served.
     if (cost > 0 && cost < Infinity)

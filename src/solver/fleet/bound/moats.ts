@@ -6,7 +6,7 @@ import { undirectedPaths } from '../model/neighbours.js';
 /** Keeps a ratio that is whole but for rounding from being rounded up. */
 const TOLERANCE = 1e-9;
 
-export interface MoatJob {
+export interface MoatPass {
   tail: number;
   head: number;
   work: number;
@@ -40,7 +40,7 @@ export class Moats {
   private readonly depth: Float64Array;
   /** Node → the next larger region, or -1. */
   private readonly parent: Int32Array;
-  /** Region → the demand and number of the jobs that touch it, and the work and number of those inside. */
+  /** Region → the demand and number of the passes that touch it, and the work and number of those inside. */
   private readonly demand: Float64Array;
   private readonly touching: Float64Array;
   private readonly work: Float64Array;
@@ -48,7 +48,7 @@ export class Moats {
 
   constructor(
     private readonly graph: RoadGraph,
-    jobs: MoatJob[],
+    passes: MoatPass[],
     private readonly fleet: MoatFleet,
   ) {
     const depth = (this.depth = undirectedPaths(graph)
@@ -60,7 +60,7 @@ export class Moats {
 
     const sums = Array.from({ length: 4 }, () => new Float64Array(graph.nodeCount));
     [this.demand, this.touching, this.work, this.inside] = sums;
-    for (const { tail, head, work, demand } of jobs) {
+    for (const { tail, head, work, demand } of passes) {
       const isTailFirst = (depth[head] - depth[tail] || tail - head) < 0;
       const [deep, shallow] = isTailFirst ? [tail, head] : [head, tail];
       this.demand[deep] += demand;

@@ -7,7 +7,7 @@ import { largest, sum } from '../sum.js';
 import { forcedTurnCost } from './forced-turns.js';
 import { Moats, wholeTimes } from './moats.js';
 
-/** Lower bounds on the sum of the routes' costs, or of their durations, for a set of jobs. */
+/** Lower bounds on the sum of the routes' costs, or of their durations, for a set of passes. */
 export class TotalBound {
   private readonly graph: RoadGraph;
   private readonly moats: Moats;
@@ -24,11 +24,12 @@ export class TotalBound {
 
   constructor(
     private readonly model: Model,
-    private readonly jobs: number[],
+    private readonly passes: number[],
     measure: 'cost' | 'duration',
   ) {
     const { graph, durations = graph, kinds, refills = [] } = model.problem;
     const { visits, ends } = model;
+    const hasRefills = visits.refills.length > 0;
     this.graph = measure === 'cost' ? graph : durations;
     const active = kinds.filter((_, kind) => model.vehicles[kind].count > 0);
     const openEnds = sum(active.map(({ end, count }) => (end === 'anywhere' ? count : 0)));
@@ -37,27 +38,32 @@ export class TotalBound {
     );
     this.depots = [...new Set(depots)];
     this.yards = refills.flatMap(({ node, departures }) =>
-      model.hasRefills && departures ? [node] : [],
+      hasRefills && departures ? [node] : [],
     );
     this.hasOpenEnds = openEnds > 0;
 
-    const least = (job: number, valueOf: (visit: number) => number): number =>
-      Math.min(...visits.ofJob(job).map(valueOf));
-    const moatJobs = jobs.map((job) => ({
-      tail: ends.tail[job],
-      head: ends.head[job],
-      work: least(job, (visit) => visits[measure][visit]),
-      demand: model.demand[job],
+    const least = (pass: number, valueOf: (visit: number) => number): number =>
+      Math.min(...visits.ofPass(pass).map(valueOf));
+    const moatPasses = passes.map((pass) => ({
+      tail: ends.tail[pass],
+      head: ends.head[pass],
+      work: least(pass, (visit) => visits[measure][visit]),
+      demand: model.demand[pass],
     }));
     const extraOf = (visit: number): number =>
       visits[measure][visit] - this.graph.cost[visits.subject[visit]];
-    this.turning = forcedTurnCost(this.graph, moatJobs, [...this.depots, ...this.yards], openEnds);
-    this.work = sum(moatJobs.map(({ work }) => work));
-    this.extras = sum(jobs.map((job) => least(job, extraOf)));
+    this.turning = forcedTurnCost(
+      this.graph,
+      moatPasses,
+      [...this.depots, ...this.yards],
+      openEnds,
+    );
+    this.work = sum(moatPasses.map(({ work }) => work));
+    this.extras = sum(passes.map((pass) => least(pass, extraOf)));
 
     const capacity = largest(active.map(({ capacity = Infinity }) => capacity));
-    const sites = model.hasRefills ? refills.map(({ node }) => node) : [];
-    this.moats = new Moats(this.graph, moatJobs, {
+    const sites = hasRefills ? refills.map(({ node }) => node) : [];
+    this.moats = new Moats(this.graph, moatPasses, {
       terminals: [...this.depots, ...sites],
       capacity,
       openEnds,
@@ -65,8 +71,8 @@ export class TotalBound {
     const loaded = sum(
       model.vehicles.map(({ count, firstLoad }) => (count && firstLoad ? count * firstLoad : 0)),
     );
-    const stops = model.hasRefills
-      ? wholeTimes(sum(moatJobs.map(({ demand }) => demand)) - loaded, capacity)
+    const stops = hasRefills
+      ? wholeTimes(sum(moatPasses.map(({ demand }) => demand)) - loaded, capacity)
       : 0;
     this.refilling =
       stops && stops * Math.min(...visits.refills.map((visit) => visits[measure][visit]));
@@ -79,7 +85,7 @@ export class TotalBound {
 
   /** The same, from the bound on one vehicle that drives all the routes in turn. */
   async tight(limit: number, control: SearchControl): Promise<number> {
-    if (this.hasOpenEnds || this.jobs.length === 0) return 0;
+    if (this.hasOpenEnds || this.passes.length === 0) return 0;
     const { cost, crossingCost } = this.moats.reduceCosts(limit);
     const { lowerBound } = await solvePostman(this.oneVehicle(cost), control);
     return lowerBound + crossingCost + this.extras + this.refilling;
@@ -93,7 +99,7 @@ export class TotalBound {
     const { graph, model, depots, yards } = this;
     const hub = graph.nodeCount;
     const passes = new Int32Array(model.problem.tasks.length);
-    for (const job of this.jobs) passes[model.task[job]]++;
+    for (const pass of this.passes) passes[model.task[pass]]++;
     const tasks = model.problem.tasks.map(({ arcs }, task) => ({ arcs, passes: passes[task] }));
     const hubArcs = depots.map((_, index) => graph.arcCount + 2 * index);
     return {

@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.js';
-import { betterOf, isComplete, type Candidate } from '../search/standing.js';
+import { betterOf, isComplete, type Candidate } from '../search/objectives.js';
 import type { Session } from '../session.js';
 import { chainPlan } from './chain.js';
 import { MIN_STRETCH } from './resequence.js';
@@ -8,18 +8,17 @@ import { territoryPlan } from './territories.js';
 /** How much more a compact first plan may cost than a chain, when the least total is asked for. */
 const COMPACT_SURCHARGE = 1.05;
 
-export type Builder = (layers: number[][], budget: Budget) => Promise<Candidate>;
+export type Builder = (stages: number[][], budget: Budget) => Promise<Candidate>;
 
 /** Builds class by class where the order counts, and where that is needed to leave out the least urgent work. */
-export async function layered(
+export async function inStages(
   { model }: Session,
   budget: Budget,
   build: Builder,
 ): Promise<Candidate> {
-  if (model.isOrdered) return build(model.classes, budget);
-  if (model.classCount < 2) return build([model.jobs], budget);
-  const mixed = await build([model.jobs], budget.part(0.5));
-  return isComplete(mixed.standing)
+  if (model.stages.length >= model.classes.length) return build(model.stages, budget);
+  const mixed = await build([model.passes], budget.part(0.5));
+  return isComplete(mixed.objectives)
     ? mixed
     : betterOf(model, mixed, await build(model.classes, budget));
 }
@@ -30,14 +29,14 @@ export function balancedPlan(
   budget: Budget,
   onPlan: (plan: Candidate) => void = () => undefined,
 ): Promise<Candidate> {
-  return layered(session, budget, (layers, part) =>
-    territoryPlan(session, counts, layers, part, onPlan),
+  return inStages(session, budget, (stages, part) =>
+    territoryPlan(session, counts, stages, part, onPlan),
   );
 }
 
 export function fullPlan(session: Session, budget: Budget): Promise<Candidate> {
-  return layered(session, budget, (layers, part) =>
-    chainPlan(session, session.model.fleet, layers, part),
+  return inStages(session, budget, (stages, part) =>
+    chainPlan(session, session.model.fleet, stages, part),
   );
 }
 
@@ -49,13 +48,13 @@ export async function cheapPlan(session: Session, budget: Budget): Promise<Candi
   if (
     !model.problem.compact ||
     routes < 2 ||
-    model.jobs.length < MIN_STRETCH * routes ||
+    model.passes.length < MIN_STRETCH * routes ||
     budget.isSpent
   )
     return chain;
   const compact = await balancedPlan(session, model.countKinds(chain.itineraries), budget);
   const isAffordable =
-    isComplete(compact.standing) &&
-    compact.standing.total <= COMPACT_SURCHARGE * chain.standing.total;
+    isComplete(compact.objectives) &&
+    compact.objectives.total <= COMPACT_SURCHARGE * chain.objectives.total;
   return isAffordable ? compact : betterOf(model, chain, compact);
 }

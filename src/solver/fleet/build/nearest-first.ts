@@ -4,7 +4,7 @@ import type { Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { mostCommon, type Travel } from '../travel/travel.js';
 
-/** Puts a vehicle's jobs in a first order: always on to the nearest one. */
+/** Puts a vehicle's passes in a first order: always on to the nearest one. */
 export class NearestFirst {
   private readonly searches = new Map<Travel, ShortestPaths>();
   private readonly visitsFrom: Adjacency;
@@ -16,27 +16,27 @@ export class NearestFirst {
     this.isOpen = new Uint8Array(model.visits.count);
   }
 
-  /** Goes layer by layer, and leaves out the jobs from which the others cannot be reached again. */
-  order(vehicle: Vehicle, layers: number[][]): number[] {
+  /** Goes stage by stage, and leaves out the passes from which the others cannot be reached again. */
+  order(vehicle: Vehicle, stages: number[][]): number[] {
     const { visits } = this.model;
     const { component } = vehicle.travel;
-    const choices = layers.map((jobs) => jobs.flatMap((job) => vehicle.visitsFor(job)));
+    const choices = stages.map((passes) => passes.flatMap((pass) => vehicle.visitsFor(pass)));
     const core = mostCommon(choices.flat().map((visit) => component[visits.exit[visit]]));
     const isInCore = (visit: number): boolean =>
       component[visits.entry[visit]] === core && component[visits.exit[visit]] === core;
 
     const order: number[] = [];
-    for (const layer of choices) {
-      const open = layer.filter(isInCore);
+    for (const stage of choices) {
+      const open = stage.filter(isInCore);
       for (const visit of open) this.isOpen[visit] = 1;
-      for (let left = new Set(visits.jobsOf(open)).size; left > 0; left--) {
+      for (let left = new Set(visits.passesOf(open)).size; left > 0; left--) {
         const last = order.at(-1);
         const next =
           last === undefined ? this.nearestToStart(vehicle, open) : this.nearestTo(vehicle, last);
         if (next < 0) break;
         order.push(next);
-        const job = visits.job[next];
-        this.isOpen.fill(0, visits.firstOfJob[job], visits.firstOfJob[job + 1]);
+        const pass = visits.pass[next];
+        this.isOpen.fill(0, visits.firstOfPass[pass], visits.firstOfPass[pass + 1]);
       }
       for (const visit of open) this.isOpen[visit] = 0;
     }

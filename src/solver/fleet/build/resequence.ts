@@ -5,7 +5,7 @@ import { Budget } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import { Prices } from '../search/prices.js';
 import type { Route } from '../search/route.js';
-import { routeOf } from '../search/standing.js';
+import { routeOf } from '../search/objectives.js';
 import type { Session } from '../session.js';
 import { sum } from '../sum.js';
 import { stretchProblem } from './stretch-problem.js';
@@ -22,7 +22,7 @@ export interface Resequencing {
   steps: number;
 }
 
-/** Lets the one-vehicle solver reorder each vehicle's jobs, on all threads. No route gets worse. */
+/** Lets the one-vehicle solver reorder each vehicle's passes, on all threads. No route gets worse. */
 export async function resequenceAll(
   session: Session,
   itineraries: Itinerary[],
@@ -31,14 +31,14 @@ export async function resequenceAll(
   const { untilMs, stepsLeft: steps, isCounted } = budget;
   if (budget.isSpent || itineraries.every(({ visits }) => visits.length < MIN_STRETCH))
     return itineraries;
-  const threads = Math.min(itineraries.length, await session.crew.size(isCounted));
+  const threads = Math.min(itineraries.length, await session.threads.size(isCounted));
   const shares = Array.from({ length: threads }, (_, thread) => ({
     itineraries: itineraries.filter((_, index) => index % threads === thread),
     seed: session.nextSeed(),
     untilMs,
     steps,
   }));
-  const results = await session.crew.resequence(session.model, shares);
+  const results = await session.threads.resequence(session.model, shares);
   if (isCounted) budget.spend(steps);
   return itineraries.map((_, index) => results[index % threads][Math.floor(index / threads)]);
 }
@@ -50,18 +50,18 @@ export async function resequence(
   const routes = itineraries.map((itinerary) => routeOf(model, itinerary));
   const stretches = routes.flatMap((route) => stretchesOf(model, route));
   const budget = new Budget(untilMs, steps);
-  let jobsLeft = sum(stretches.map(({ first, last }) => last - first + 1));
+  let passesLeft = sum(stretches.map(({ first, last }) => last - first + 1));
   for (const stretch of stretches) {
-    const jobs = stretch.last - stretch.first + 1;
-    if (!budget.allowsPostman(jobs)) continue;
-    const limits = budget.part(jobs / jobsLeft).forPostman();
+    const passes = stretch.last - stretch.first + 1;
+    if (!budget.allowsPostman(passes)) continue;
+    const limits = budget.part(passes / passesLeft).forPostman();
     await reorder(model, stretch, { ...limits, seed, threads: 1, targetGap: TARGET_GAP });
-    jobsLeft -= jobs;
+    passesLeft -= passes;
   }
   return routes.map((route) => route.toItinerary());
 }
 
-/** Positions of a route whose jobs may be done in any order. */
+/** Positions of a route whose passes may be done in any order. */
 export interface Stretch {
   route: Route;
   first: number;
@@ -72,13 +72,13 @@ export interface Stretch {
 
 /** A stretch ends at a refill, and where a class is finished. */
 function stretchesOf(model: Model, route: Route): Stretch[] {
-  const finishes = new Set(model.isOrdered ? route.lastOfClass : []);
-  const isJob = (at: number): boolean => model.visits.job[route.visits[at]] >= 0;
+  const finishes = new Set(route.total.lastAt);
+  const isPass = (at: number): boolean => model.visits.pass[route.visits[at]] >= 0;
   const stretches: Stretch[] = [];
   for (let first = 1, last = 1; last < route.size - 1; last++) {
-    if (!isJob(last)) first = last + 1;
-    else if (finishes.has(last) || !isJob(last + 1)) {
-      const endsAnywhere = model.finishWeights.length > 0 && isJob(last + 1);
+    if (!isPass(last)) first = last + 1;
+    else if (finishes.has(last) || !isPass(last + 1)) {
+      const endsAnywhere = model.finishWeights.length > 0 && isPass(last + 1);
       if (last - first + 1 >= MIN_STRETCH) stretches.push({ route, first, last, endsAnywhere });
       first = last + 1;
     }
@@ -96,13 +96,19 @@ async function reorder(model: Model, stretch: Stretch, control: SearchControl): 
   if (!result) return;
   const prices = new Prices(model);
   prices.overload = 0;
-  const [before, price, wasFeasible] = [route.slice(), prices.ofRoute(route), route.isFeasible];
+  const [before, price, wasFeasible] = [
+    route.slice(),
+    prices.of(route.total),
+    route.total.isFeasible,
+  ];
   route.setVisits([
     ...route.slice(1, first - 1),
     ...toVisits(result.walk),
     ...route.slice(last + 1),
   ]);
   const isBetter =
-    prices.ofRoute(route) < price && route.isInOrder && (route.isFeasible || !wasFeasible);
+    prices.of(route.total) < price &&
+    route.total.isInOrder &&
+    (route.total.isFeasible || !wasFeasible);
   if (!isBetter) route.setVisits(before);
 }

@@ -17,15 +17,15 @@ export function stretchProblem(
   const arcs = arcsAround(model, stretch);
   const { graph, localArc, localNode } = subgraph(model.problem.graph, arcs);
 
-  const jobsByTask = new Map<number, number[]>();
-  for (const job of visits.jobsOf(route.slice(first, last))) {
-    if (!jobsByTask.has(model.task[job])) jobsByTask.set(model.task[job], []);
-    jobsByTask.get(model.task[job])!.push(job);
+  const passesByTask = new Map<number, number[]>();
+  for (const pass of visits.passesOf(route.slice(first, last))) {
+    if (!passesByTask.has(model.task[pass])) passesByTask.set(model.task[pass], []);
+    passesByTask.get(model.task[pass])!.push(pass);
   }
-  const jobLists = [...jobsByTask.values()];
-  const tasks = jobLists.map((jobs) => ({
-    arcs: route.vehicle.visitsFor(jobs[0]).map((visit) => localArc.get(visits.subject[visit])!),
-    passes: jobs.length,
+  const passLists = [...passesByTask.values()];
+  const tasks = passLists.map((passes) => ({
+    arcs: route.vehicle.visitsFor(passes[0]).map((visit) => localArc.get(visits.subject[visit])!),
+    passes: passes.length,
   }));
 
   const endPlace = visits.entry[route.visits[last + 1]];
@@ -39,18 +39,18 @@ export function stretchProblem(
     },
     toVisits: (walk) =>
       walk.tasks.flatMap((task, step) =>
-        task === DEADHEAD ? [] : [visits.along(jobLists[task].pop()!, arcs[walk.arcs[step]])],
+        task === DEADHEAD ? [] : [visits.along(passLists[task].pop()!, arcs[walk.arcs[step]])],
       ),
   };
 }
 
-/** The arcs near the stretch's jobs, and those that it drives now, so that there is a solution. */
+/** The arcs near the stretch's passes, and those that it drives now, so that there is a solution. */
 function arcsAround(model: Model, { route, first, last }: Stretch): number[] {
   const { graph, kinds } = model.problem;
   const { entry, exit } = model.visits;
   const arcs = new Set<number>();
-  const jobs = model.visits.jobsOf(route.slice(first, last));
-  const nodes = new Set(jobs.flatMap((job) => [model.ends.tail[job], model.ends.head[job]]));
+  const passes = model.visits.passesOf(route.slice(first, last));
+  const nodes = new Set(passes.flatMap((pass) => [model.ends.tail[pass], model.ends.head[pass]]));
   for (let hop = 0, done = 0; hop < MARGIN_HOPS; hop++) {
     const frontier = [...nodes].slice(done);
     done = nodes.size;
@@ -61,8 +61,8 @@ function arcsAround(model: Model, { route, first, last }: Stretch): number[] {
       }
     }
   }
-  for (let gap = first; gap <= last + 1; gap++) {
-    const [from, to] = [exit[route.visits[gap - 1]], entry[route.visits[gap]]];
+  for (let slot = first; slot <= last + 1; slot++) {
+    const [from, to] = [exit[route.visits[slot - 1]], entry[route.visits[slot]]];
     for (const arc of route.vehicle.travel.arcs(from, to)) {
       arcs.add(arc);
       if (graph.opposite[arc] >= 0) arcs.add(graph.opposite[arc]);

@@ -1,15 +1,15 @@
 import type { Adjacency } from '../../graph/adjacency.js';
 import type { ShortestPaths } from '../../graph/shortest-paths.js';
-import type { FleetProblem, PriorityRule } from '../fleet-problem.js';
+import type { FleetProblem } from '../fleet-problem.js';
 import { Places } from '../travel/places.js';
 import { Travel } from '../travel/travel.js';
-import { bondsOf, nearestJobs, undirectedPaths, type JobEnds } from './neighbours.js';
+import { closePairsOf, nearestPasses, undirectedPaths, type PassEnds } from './neighbours.js';
+import { tryEachVisit, type SoloRoutes } from './solo-routes.js';
+import { orderingOf } from './stages.js';
 import { Vehicle } from './vehicle.js';
 import { Visits } from './visits.js';
 
-const NEAREST_JOBS = 48;
-const CLASS_WEIGHT_RATIO = 3;
-const MAX_CLASS_WEIGHT = 243;
+const NEAREST_PASSES = 48;
 
 /** One vehicle's visits in order, without its start and end. Plain data, so it can cross threads. */
 export interface Itinerary {
@@ -22,43 +22,37 @@ export class Model {
   readonly places: Places;
   readonly visits: Visits;
   readonly vehicles: Vehicle[];
-  readonly jobCount: number;
-  /** Job → its task. The passes of a task are consecutive jobs. */
+  readonly passCount: number;
+  /** Pass → its task. The passes of a task are consecutive passes. */
   readonly task: Int32Array;
   readonly demand: Float64Array;
-  /** Job → the cost of its cheapest visit. */
+  /** Pass → the cost of its cheapest visit. */
   readonly work: Float64Array;
-  /** Job → the cost of the cheapest route that does it. */
-  readonly soloCost: Float64Array;
-  /** Job → the node at which that route starts. */
-  readonly nearestStart: Int32Array;
-  /** Job → the rank of its priority, from 0. */
+  readonly solo: SoloRoutes;
+  /** Pass → the rank of its priority, from 0. */
   readonly classOf: Int32Array;
-  readonly classCount: number;
-  readonly ends: JobEnds;
-  /** The jobs that some vehicle can do, and the same by class. */
-  readonly jobs: number[];
+  readonly ends: PassEnds;
+  /** The passes that some vehicle can do, and the same by class. */
+  readonly passes: number[];
   readonly classes: number[][];
   readonly meanWork: number;
   readonly streets: ShortestPaths;
-  /** Whether a route must serve its classes in order. */
-  readonly isStrict: boolean;
-  /** Class → the weight of the time at which it is finished, next to 1 for the objective. Empty if none counts. */
+  /** The classes where routes serve them one by one, by rule or because it pays; or else one list of all. */
+  readonly stages: number[][];
+  readonly stageOf: Int32Array;
+  /** See `Ordering`. */
   readonly finishWeights: number[];
-  /** Whether routes serve class by class, by rule or because it pays. */
-  readonly isOrdered: boolean;
-  /** Whether durations matter and differ from costs. */
-  readonly isTimed: boolean;
-  readonly hasRefills: boolean;
+  /** Whether a run of visits costs the same backwards. */
+  readonly isReversible: boolean;
   private nearestCache?: Int32Array[];
-  private bondsCache?: Adjacency;
+  private closePairsCache?: Adjacency;
 
   constructor(readonly problem: FleetProblem) {
-    const { graph, tasks, kinds, priorities: rule = { mode: 'strict' } } = problem;
+    const { graph, tasks, kinds } = problem;
     this.task = Int32Array.from(
       tasks.flatMap(({ passes }, task) => Array<number>(passes).fill(task)),
     );
-    this.jobCount = this.task.length;
+    this.passCount = this.task.length;
     this.demand = Float64Array.from(this.task, (task) => tasks[task].demand ?? 0);
     this.ends = {
       tail: this.task.map((task) => graph.tail[tasks[task].arcs[0]]),
@@ -67,54 +61,50 @@ export class Model {
     this.streets = undirectedPaths(graph);
     this.places = new Places(problem);
     const visits = (this.visits = new Visits(problem, this.places, this.task));
-    this.work = this.demand.map((_, job) =>
-      Math.min(...visits.ofJob(job).map((visit) => visits.cost[visit])),
+    this.work = this.demand.map((_, pass) =>
+      Math.min(...visits.ofPass(pass).map((visit) => visits.cost[visit])),
     );
-    this.isTimed = !!problem.durations && kinds.some(({ shift = Infinity }) => shift < Infinity);
-    this.hasRefills =
-      visits.refills.length > 0 && kinds.some(({ capacity = Infinity }) => capacity < Infinity);
-
-    this.soloCost = new Float64Array(this.jobCount).fill(Infinity);
-    this.nearestStart = new Int32Array(this.jobCount);
+    this.isReversible = !graph.hasTurns && !graph.opposite.includes(-1);
     const travels = this.travelPerKind();
-    this.vehicles = kinds.map(
-      (kind, index) => new Vehicle(index, kind, travels[index], visits, this),
+    this.vehicles = kinds.map((kind, index) => new Vehicle(index, kind, travels[index], visits));
+    this.solo = tryEachVisit(this.vehicles, this.passCount);
+    this.passes = [...this.task.keys()].filter((pass) =>
+      this.vehicles.some((one) => one.canDo(pass)),
     );
-    this.jobs = [...this.task.keys()].filter((job) => this.vehicles.some((one) => one.canDo(job)));
-    this.meanWork = Math.max(1, this.workOf(this.jobs) / Math.max(1, this.jobs.length));
+    this.meanWork = Math.max(1, this.workOf(this.passes) / Math.max(1, this.passes.length));
 
-    const priorityOf = (job: number): number => tasks[this.task[job]].priority ?? Infinity;
-    const priorities = [...new Set(this.jobs.map(priorityOf))].sort((a, b) => a - b);
-    this.classOf = this.task.map((_, job) => priorities.indexOf(priorityOf(job)));
-    this.classCount = priorities.length;
+    const priorityOf = (pass: number): number => tasks[this.task[pass]].priority ?? Infinity;
+    const priorities = [...new Set(this.passes.map(priorityOf))].sort((a, b) => a - b);
+    this.classOf = this.task.map((_, pass) => priorities.indexOf(priorityOf(pass)));
     this.classes = priorities.map((_, rank) =>
-      this.jobs.filter((job) => this.classOf[job] === rank),
+      this.passes.filter((pass) => this.classOf[pass] === rank),
     );
-    this.isStrict = rule.mode === 'strict' && this.classCount > 1;
-    const finishCounts =
-      rule.mode === 'weighted' || (this.isStrict && problem.objective !== 'total');
-    this.finishWeights = finishCounts && this.classCount > 1 ? weightsOf(priorities, rule) : [];
-    this.isOrdered = this.isStrict || this.finishWeights.length > 0;
+    const { isStrict, finishWeights } = orderingOf(problem, priorities);
+    const hasStages = isStrict || finishWeights.length > 0;
+    this.finishWeights = finishWeights;
+    this.stages = hasStages ? this.classes : [this.passes];
+    this.stageOf = hasStages ? this.classOf : new Int32Array(this.passCount);
+    if (hasStages) visits.setStages(this.stageOf, this.stages.length, isStrict);
   }
 
-  /** Job → other jobs, the nearest first. */
+  /** Pass → other passes, the nearest first. */
   get nearest(): Int32Array[] {
-    return (this.nearestCache ??= nearestJobs(
+    return (this.nearestCache ??= nearestPasses(
       this.streets,
       this.ends,
-      this.isOrdered ? this.classes : [this.jobs],
-      NEAREST_JOBS,
+      this.stages,
+      NEAREST_PASSES,
     ));
   }
 
-  get bonds(): Adjacency {
-    return (this.bondsCache ??= bondsOf(this.nearest));
+  get closePairs(): Adjacency {
+    return (this.closePairsCache ??= closePairsOf(this.nearest));
   }
 
-  /** Kind → how many vehicles the fleet has. More than there are jobs would be of no use. */
+  /** Kind → how many vehicles the fleet has. More than there are passes would be of no use. */
   get fleet(): number[] {
     return this.vehicles.map(({ count, isUnderway }) =>
-      isUnderway && count < Infinity ? count : Math.min(count, Math.max(1, this.jobs.length)),
+      isUnderway && count < Infinity ? count : Math.min(count, Math.max(1, this.passes.length)),
     );
   }
 
@@ -125,16 +115,16 @@ export class Model {
     return counts;
   }
 
-  workOf(jobs: readonly number[]): number {
-    return jobs.reduce((sum, job) => sum + this.work[job], 0);
+  workOf(passes: readonly number[]): number {
+    return passes.reduce((sum, pass) => sum + this.work[pass], 0);
   }
 
-  /** The jobs that some vehicle can do but none of these does. */
+  /** The passes that some vehicle can do but none of these does. */
   missingFrom(itineraries: readonly Itinerary[]): number[] {
-    const isDone = new Uint8Array(this.jobCount);
+    const isDone = new Uint8Array(this.passCount);
     for (const { visits } of itineraries)
-      for (const job of this.visits.jobsOf(visits)) isDone[job] = 1;
-    return this.jobs.filter((job) => !isDone[job]);
+      for (const pass of this.visits.passesOf(visits)) isDone[pass] = 1;
+    return this.passes.filter((pass) => !isDone[pass]);
   }
 
   private travelPerKind(): Travel[] {
@@ -158,16 +148,4 @@ export class Model {
     });
     return travels;
   }
-}
-
-/** Scaled so that the lightest class that counts at all weighs 1. */
-function weightsOf(priorities: number[], rule: PriorityRule): number[] {
-  const given = rule.mode === 'weighted' ? rule.weights : undefined;
-  const weights = priorities.map(
-    (priority, rank) =>
-      given?.[priority] ??
-      Math.min(MAX_CLASS_WEIGHT, CLASS_WEIGHT_RATIO ** (priorities.length - 1 - rank)),
-  );
-  const lightest = Math.min(...weights.filter((weight) => weight > 0));
-  return weights.map((weight) => weight / lightest);
 }

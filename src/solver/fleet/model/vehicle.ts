@@ -10,69 +10,59 @@ export class Vehicle {
   readonly count: number;
   readonly capacity: number;
   readonly firstLoad: number;
+  readonly canRefill: boolean;
   readonly shift: number;
   readonly isUnderway: boolean;
   readonly startNode: number;
   /** Visits. */
   readonly start: number;
   readonly end: number;
-  /** Visit → its `Fit`. */
+  /** Visit → its `Fit`, once `tryEachVisit` has run. */
   readonly fit: Uint8Array;
 
-  /** Updates `soloCost` and `nearestStart` for each job that a route of this kind does more cheaply. */
   constructor(
     readonly kind: number,
-    { count, start, capacity = Infinity, shift = Infinity, avoid, underway }: VehicleKind,
+    { count, start, capacity = Infinity, shift = Infinity, underway }: VehicleKind,
     readonly travel: Travel,
-    private readonly visits: Visits,
-    jobs: { demand: Float64Array; soloCost: Float64Array; nearestStart: Int32Array },
+    readonly visits: Visits,
   ) {
     this.capacity = capacity;
     this.firstLoad = Math.min(capacity, underway?.load ?? capacity);
+    this.canRefill = visits.refills.length > 0;
     this.shift = shift;
     this.isUnderway = underway !== undefined;
     this.startNode = start;
     this.start = visits.starts[kind];
     this.end = visits.ends[kind];
     this.fit = new Uint8Array(visits.count);
-
-    const out = travel.treeFrom(visits.exit[this.start]);
-    const back = travel.treeTo(visits.entry[this.end]);
-    this.count = out.cost[visits.entry[this.end]] < Infinity ? count : 0;
-    if (this.count === 0) return;
-    const avoided = new Set(avoid);
-    const canRefill = visits.refills.some(
-      (visit) => out.cost[visits.entry[visit]] + back.cost[visits.exit[visit]] < Infinity,
-    );
-    for (let visit = 0; visits.job[visit] >= 0; visit++) {
-      const [job, entry, exit] = [visits.job[visit], visits.entry[visit], visits.exit[visit]];
-      const cost = out.cost[entry] + visits.cost[visit] + back.cost[exit];
-      if (cost === Infinity || avoided.has(visits.subject[visit])) continue;
-      this.fit[visit] = Fit.Reaches;
-      if (jobs.demand[job] > (canRefill ? capacity : this.firstLoad)) continue;
-      this.fit[visit] = Fit.Carries;
-      if (cost < jobs.soloCost[job]) [jobs.soloCost[job], jobs.nearestStart[job]] = [cost, start];
-      if (out.duration[entry] + visits.duration[visit] + back.duration[exit] <= shift)
-        this.fit[visit] = Fit.Serves;
-    }
+    this.count = this.link(this.start, this.end) < Infinity ? count : 0;
   }
 
-  /** The best `Fit` of any way to do the job. */
-  fitFor(job: number): number {
-    const { firstOfJob } = this.visits;
+  /** The best `Fit` of any way to do the pass. */
+  fitFor(pass: number): number {
+    const { firstOfPass } = this.visits;
     let best = 0;
-    for (let visit = firstOfJob[job]; visit < firstOfJob[job + 1]; visit++)
+    for (let visit = firstOfPass[pass]; visit < firstOfPass[pass + 1]; visit++)
       best = Math.max(best, this.fit[visit]);
     return best;
   }
 
-  canDo(job: number): boolean {
-    return this.fitFor(job) === Fit.Serves;
+  canDo(pass: number): boolean {
+    return this.fitFor(pass) === Fit.Serves;
   }
 
-  /** The ways in which it can do a job. */
-  visitsFor(job: number): number[] {
-    return this.visits.ofJob(job).filter((visit) => this.fit[visit] === Fit.Serves);
+  canMake(visits: readonly number[]): boolean {
+    return visits.every((visit) => this.fit[visit] === Fit.Serves || this.visits.pass[visit] < 0);
+  }
+
+  /** What it holds at the start of the trip that follows this many refills. */
+  loadAfter(refills: number): number {
+    return refills > 0 ? this.capacity : this.firstLoad;
+  }
+
+  /** The ways in which it can do a pass. */
+  visitsFor(pass: number): number[] {
+    return this.visits.ofPass(pass).filter((visit) => this.fit[visit] === Fit.Serves);
   }
 
   /** The cost of driving from one visit to another, as in `CostTable.get`. */
@@ -80,8 +70,10 @@ export class Vehicle {
     return this.travel.from.get(this.visits.exit[from], this.visits.entry[to], limit);
   }
 
-  linkDuration(from: number, to: number): number {
-    return this.travel.duration(this.visits.exit[from], this.visits.entry[to]);
+  /** The duration of the drive between two visits, which costs `cost`. */
+  linkDuration(from: number, to: number, cost: number): number {
+    const { travel, visits } = this;
+    return travel.hasDurations ? travel.duration(visits.exit[from], visits.entry[to]) : cost;
   }
 
   /** The cost of driving from one visit to another by way of a third, that one's own cost included. */

@@ -1,12 +1,12 @@
 import type { FleetProblem } from '../fleet-problem.js';
 import type { Places } from '../travel/places.js';
 
-/** `Visits.job` of what is not service. */
+/** `Visits.pass` of what is not service. */
 export const REFILL = -1;
 export const TERMINAL = -2;
 
 interface Visit {
-  job: number;
+  pass: number;
   /** The arc served, or the index of the refill site. */
   subject: number;
   entry: number;
@@ -16,53 +16,62 @@ interface Visit {
 }
 
 /**
- * All that a route can be made of. A job is one pass of a task. A visit is a way to do a job (one for
+ * All that a route can be made of. A visit is a way to make one pass of a task (one for
  * each of its arcs), a refill (one for each way to stand at each site), or the start or end of a route.
  * Between visits a vehicle takes the cheapest way from one's `exit` place to the next one's `entry`.
  */
 export class Visits {
   readonly count: number;
-  readonly job: Int32Array;
+  readonly pass: Int32Array;
   readonly subject: Int32Array;
   readonly entry: Int32Array;
   readonly exit: Int32Array;
   readonly cost: Float64Array;
   readonly duration: Float64Array;
   readonly demand: Float64Array;
-  /** Visit → the same job done in the other direction, or itself. */
+  /** Visit → the same pass done in the other direction, or itself. */
   readonly mirror: Int32Array;
-  /** Job → its first visit. One more entry ends the last job's. */
-  readonly firstOfJob: Int32Array;
+  /** Pass → its first visit. One more entry ends the last pass's. */
+  readonly firstOfPass: Int32Array;
+  /** Visit → the stage of its pass, or -1. */
+  readonly stage: Int32Array;
+  /** How many stages there are, and how many must come in order: all or none. */
+  stageCount = 0;
+  strictStageCount = 0;
+  /** Empty unless some vehicle has a capacity. */
   readonly refills: number[] = [];
   /** Kind → the visits with which its routes begin and end. */
   readonly starts: number[] = [];
   readonly ends: number[] = [];
 
-  constructor(problem: FleetProblem, places: Places, taskOfJob: Int32Array) {
+  constructor(problem: FleetProblem, places: Places, taskOfPass: Int32Array) {
     const { graph, durations, tasks, kinds, refills = [] } = problem;
     const visits: Visit[] = [];
-    this.firstOfJob = new Int32Array(taskOfJob.length + 1);
-    taskOfJob.forEach((task, job) => {
+    this.firstOfPass = new Int32Array(taskOfPass.length + 1);
+    taskOfPass.forEach((task, pass) => {
       const { arcs, extraCosts, extraDurations } = tasks[task];
       arcs.forEach((arc, index) => {
         const cost = graph.cost[arc] + (extraCosts?.[index] ?? 0);
         const duration = durations ? durations.cost[arc] + (extraDurations?.[index] ?? 0) : cost;
         const [entry, exit] = [places.before[arc], places.after[arc]];
-        visits.push({ job, subject: arc, entry, exit, cost, duration });
+        visits.push({ pass, subject: arc, entry, exit, cost, duration });
       });
-      this.firstOfJob[job + 1] = visits.length;
+      this.firstOfPass[pass + 1] = visits.length;
     });
 
-    refills.forEach(({ node, arrivals, departures, cost, duration = 0 }, subject) => {
-      const stop = { job: REFILL, subject, cost, duration: durations ? duration : cost };
-      const entries = arrivals?.map((arc) => places.after[arc]) ?? places.standingAt(graph, node);
-      for (const entry of entries) {
-        const exit = departures ? places.startAt(node, departures) : entry;
-        this.refills.push(visits.push({ ...stop, entry, exit }) - 1);
-      }
-    });
+    const hasCapacity = kinds.some(({ capacity = Infinity }) => capacity < Infinity);
+    (hasCapacity ? refills : []).forEach(
+      ({ node, arrivals, departures, cost, duration = 0 }, subject) => {
+        const stop = { pass: REFILL, subject, cost, duration: durations ? duration : cost };
+        const entries = arrivals?.map((arc) => places.after[arc]) ?? places.standingAt(graph, node);
+        for (const entry of entries) {
+          const exit = departures ? places.startAt(node, departures) : entry;
+          this.refills.push(visits.push({ ...stop, entry, exit }) - 1);
+        }
+      },
+    );
     const addTerminal = (entry: number): number =>
-      visits.push({ job: TERMINAL, subject: -1, entry, exit: entry, cost: 0, duration: 0 }) - 1;
+      visits.push({ pass: TERMINAL, subject: -1, entry, exit: entry, cost: 0, duration: 0 }) - 1;
     for (const { start, firstArcs, end = start, underway } of kinds) {
       const arrivedBy = underway?.arrivedBy;
       this.starts.push(
@@ -74,37 +83,46 @@ export class Visits {
     }
 
     this.count = visits.length;
-    this.job = new Int32Array(visits.map((visit) => visit.job));
+    this.pass = new Int32Array(visits.map((visit) => visit.pass));
+    this.stage = new Int32Array(this.count).fill(-1);
     this.subject = new Int32Array(visits.map((visit) => visit.subject));
     this.entry = new Int32Array(visits.map((visit) => visit.entry));
     this.exit = new Int32Array(visits.map((visit) => visit.exit));
     this.cost = new Float64Array(visits.map((visit) => visit.cost));
     this.duration = new Float64Array(visits.map((visit) => visit.duration));
-    this.demand = Float64Array.from(this.job, (job) =>
-      job < 0 ? 0 : (tasks[taskOfJob[job]].demand ?? 0),
+    this.demand = Float64Array.from(this.pass, (pass) =>
+      pass < 0 ? 0 : (tasks[taskOfPass[pass]].demand ?? 0),
     );
-    this.mirror = this.job.map((job, visit) => {
-      const other = job < 0 ? -1 : this.along(job, graph.opposite[this.subject[visit]]);
+    this.mirror = this.pass.map((pass, visit) => {
+      const other = pass < 0 ? -1 : this.along(pass, graph.opposite[this.subject[visit]]);
       return other < 0 ? visit : other;
     });
   }
 
-  /** The visit that does `job` by driving `arc`, or -1. */
-  along(job: number, arc: number): number {
-    for (let visit = this.firstOfJob[job]; visit < this.firstOfJob[job + 1]; visit++)
+  /** Called once, as the stages depend on which passes the vehicles can make. */
+  setStages(stageOfPass: Int32Array, count: number, isStrict: boolean): void {
+    this.stageCount = count;
+    this.strictStageCount = isStrict ? count : 0;
+    for (let visit = 0; this.pass[visit] >= 0; visit++)
+      this.stage[visit] = stageOfPass[this.pass[visit]];
+  }
+
+  /** The visit that does `pass` by driving `arc`, or -1. */
+  along(pass: number, arc: number): number {
+    for (let visit = this.firstOfPass[pass]; visit < this.firstOfPass[pass + 1]; visit++)
       if (this.subject[visit] === arc) return visit;
     return -1;
   }
 
-  ofJob(job: number): number[] {
+  ofPass(pass: number): number[] {
     const visits: number[] = [];
-    for (let visit = this.firstOfJob[job]; visit < this.firstOfJob[job + 1]; visit++)
+    for (let visit = this.firstOfPass[pass]; visit < this.firstOfPass[pass + 1]; visit++)
       visits.push(visit);
     return visits;
   }
 
-  /** The jobs that a list of visits does. */
-  jobsOf(visits: readonly number[]): number[] {
-    return visits.map((visit) => this.job[visit]).filter((job) => job >= 0);
+  /** The passes that a list of visits does. */
+  passesOf(visits: readonly number[]): number[] {
+    return visits.map((visit) => this.pass[visit]).filter((pass) => pass >= 0);
   }
 }

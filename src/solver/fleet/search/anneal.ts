@@ -1,39 +1,43 @@
 import { Random } from '../../../common/random.js';
 import { nowMs } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
-import { Draft, ELSEWHERE, type DraftData } from './draft.js';
-import type { Pressure } from './prices.js';
+import { ELSEWHERE } from './assignment.js';
+import { DraftPlan, type DraftData } from './draft-plan.js';
+import { LocalSearch } from './local-search.js';
+import { placeRefills } from './moves/place-refills.js';
+import { swapVehicles } from './moves/swap-vehicles.js';
+import type { Penalty } from './prices.js';
 import type { Route } from './route.js';
-import { isBetter, isComplete, type Standing } from './standing.js';
-import { Stepper } from './stepper.js';
+import { isBetter, isComplete, type Objectives } from './objectives.js';
+import { RuinAndRecreate } from './ruin-and-recreate.js';
 
 const STEPS_PER_CHECK = 16;
-const EXCHANGES_PER_STEP = 3;
+const MOVES_PER_STEP = 3;
 /** The search wanders from street to street, which keeps its data in the processor's cache. */
 const JUMP_RATE = 0.1;
-/** How often the search turns to a waiting job, to a dear route, and to an overloaded one. */
+/** How often the search turns to a waiting pass, to a dear route, and to an overloaded one. */
 const WAITING_RATE = 0.2;
 const DEAR_ROUTE_RATE = 0.4;
 const RELIEF_RATE = 0.1;
 const FEASIBLE_SHARE = 0.3;
 const OVERLOAD_PRICE_STEP = 0.01;
 
-/** A short stretch of simulated annealing. Plain data, so it can cross threads. */
-export interface Spell {
+/** A batch of annealing steps at one temperature. Plain data, so it can cross threads. */
+export interface Batch {
   draft: DraftData;
-  /** Whether the draft is the whole plan. If so, each new best plan lowers the ceilings. */
+  /** Whether the draft is the whole plan. If so, each new best plan lowers the targets. */
   isWhole: boolean;
   seed: number;
   maxSteps: number;
   /** On the clock of `nowMs`. */
   untilMs: number;
   temperature: number;
-  pressures: Pressure[];
+  penalties: Penalty[];
   overloadPrice: number;
-  borderPrice: number;
+  splitPairPrice: number;
 }
 
-export interface SpellResult {
+export interface BatchResult {
   current: Itinerary[];
   /** The best that kept every rule, if any did. */
   best: Itinerary[] | undefined;
@@ -41,17 +45,18 @@ export interface SpellResult {
   overloadPrice: number;
 }
 
-export function anneal(model: Model, spell: Spell): SpellResult {
-  return new Annealer(model, spell).run();
+export function anneal(model: Model, batch: Batch): BatchResult {
+  return new Annealer(model, batch).run();
 }
 
 class Annealer {
-  private readonly draft: Draft;
+  private readonly draft: DraftPlan;
   private readonly random: Random;
-  private readonly stepper: Stepper;
-  private readonly jobs: number[];
-  private seedJob: number;
-  private bestStanding: Standing | undefined;
+  private readonly ruinAndRecreate: RuinAndRecreate;
+  private readonly localSearch: LocalSearch;
+  private readonly passes: number[];
+  private seedPass: number;
+  private bestObjectives: Objectives | undefined;
   /** Route → its itinerary in the best plan, if it drives. Only the `stale` ones are copied anew. */
   private readonly best: (Itinerary | undefined)[] = [];
   private readonly stale = new Set<number>();
@@ -59,99 +64,108 @@ class Annealer {
 
   constructor(
     private readonly model: Model,
-    private readonly spell: Spell,
+    private readonly batch: Batch,
   ) {
-    const draft = new Draft(model, spell.draft);
-    draft.prices.pressures = spell.pressures.map((pressure) => ({ ...pressure }));
-    draft.prices.overload = spell.overloadPrice;
-    draft.prices.border = spell.borderPrice;
+    const draft = new DraftPlan(model, batch.draft);
+    draft.prices.penalties = batch.penalties.map((penalty) => ({ ...penalty }));
+    draft.prices.overload = batch.overloadPrice;
+    draft.prices.splitPair = batch.splitPairPrice;
     draft.reprice();
     this.draft = draft;
-    this.random = new Random(spell.seed);
-    this.stepper = new Stepper(draft, this.random);
-    this.jobs = model.jobs.filter((job) => draft.routeOf[job] !== ELSEWHERE);
-    this.seedJob = this.random.pick(this.jobs);
+    this.random = new Random(batch.seed);
+    this.ruinAndRecreate = new RuinAndRecreate(draft, this.random);
+    this.localSearch = new LocalSearch(draft, this.random);
+    this.passes = model.passes.filter((pass) => draft.assignment.routeOf[pass] !== ELSEWHERE);
+    this.seedPass = this.random.pick(this.passes);
     for (const route of draft.routes) this.stale.add(route.id);
   }
 
-  run(): SpellResult {
-    const { spell, draft } = this;
+  run(): BatchResult {
+    const { batch, draft } = this;
     let steps = 0;
     this.review();
-    while (steps < spell.maxSteps && this.jobs.length > 0 && nowMs() < spell.untilMs) {
-      const batch = Math.min(STEPS_PER_CHECK, spell.maxSteps - steps);
+    while (steps < batch.maxSteps && this.passes.length > 0 && nowMs() < batch.untilMs) {
+      const count = Math.min(STEPS_PER_CHECK, batch.maxSteps - steps);
       let feasibleSteps = 0;
-      for (let step = 0; step < batch; step++) {
+      for (let step = 0; step < count; step++) {
         this.step();
         if (this.isFeasible) feasibleSteps++;
       }
-      steps += batch;
-      this.adaptOverloadPrice(feasibleSteps / batch);
+      steps += count;
+      this.adaptOverloadPrice(feasibleSteps / count);
     }
     return {
       current: draft.itineraries(),
-      best: this.bestStanding && this.best.filter((itinerary) => itinerary !== undefined),
+      best: this.bestObjectives && this.best.filter((itinerary) => itinerary !== undefined),
       steps,
       overloadPrice: draft.prices.overload,
     };
   }
 
   private step(): void {
-    const { draft, random, stepper } = this;
+    const { draft, random, ruinAndRecreate, localSearch } = this;
     const seed = this.nextSeed();
-    // Room for a waiting job may have to be made anywhere along a route.
-    const second = draft.waiting.length > 0 && random.next() < 0.5 ? random.pick(this.jobs) : -1;
-    if (stepper.rebuild(seed, second, this.slack())) this.review();
-    for (let tried = 0; tried < EXCHANGES_PER_STEP; tried++)
-      if (stepper.exchange(this.neighbourOf(seed), this.slack())) this.review();
-    if (draft.routeOf[seed] >= 0) this.stepOnWhole(draft.routes[draft.routeOf[seed]]);
+    // Room for a waiting pass may have to be made anywhere along a route.
+    const second =
+      draft.assignment.waiting.length > 0 && random.next() < 0.5 ? random.pick(this.passes) : -1;
+    if (ruinAndRecreate.tryAround(seed, second, this.slack())) this.review();
+    for (let tried = 0; tried < MOVES_PER_STEP; tried++)
+      if (localSearch.tryBeside(this.neighbourOf(seed), this.slack())) this.review();
+    if (draft.assignment.routeOf[seed] >= 0)
+      this.stepOnWhole(draft.routes[draft.assignment.routeOf[seed]]);
   }
 
   /** These take time in proportion to the route's size, so they are tried that much less often. */
   private stepOnWhole(route: Route): void {
-    const { model, random, stepper } = this;
+    const { random, localSearch } = this;
     if (random.next() * route.size > 1) return;
-    if (model.hasRefills && stepper.replaceRefills(route, this.slack())) this.review();
-    if (stepper.swapVehicles(route, random.pick(this.draft.routes), this.slack())) this.review();
+    if (
+      route.vehicle.canRefill &&
+      localSearch.tryOnRoutes(placeRefills, route, route, this.slack())
+    )
+      this.review();
+    const other = random.pick(this.draft.routes);
+    if (localSearch.tryOnRoutes(swapVehicles, route, other, this.slack())) this.review();
   }
 
   private slack(): number {
-    return -this.spell.temperature * Math.log(1 - this.random.next());
+    return -this.batch.temperature * Math.log(1 - this.random.next());
   }
 
-  private neighbourOf(job: number): number {
-    const nearest = this.model.nearest[job];
-    const other = nearest.length > 0 ? this.random.pick(nearest) : job;
-    return this.draft.routeOf[other] === ELSEWHERE ? job : other;
+  private neighbourOf(pass: number): number {
+    const nearest = this.model.nearest[pass];
+    const other = nearest.length > 0 ? this.random.pick(nearest) : pass;
+    return this.draft.assignment.routeOf[other] === ELSEWHERE ? pass : other;
   }
 
   private nextSeed(): number {
     const { random } = this;
-    const { waiting, routes } = this.draft;
+    const { routes } = this.draft;
+    const { waiting } = this.draft.assignment;
     if (waiting.length > 0 && random.next() < WAITING_RATE) return random.pick(waiting);
     if (!this.isFeasible && random.next() < RELIEF_RATE)
-      return this.jobOn(random.pick(routes.filter(({ overload }) => overload > 0)));
-    return (this.seedJob =
-      random.next() < JUMP_RATE ? this.jump() : this.neighbourOf(this.seedJob));
+      return this.passOn(random.pick(routes.filter(({ total }) => total.overload > 0)));
+    return (this.seedPass =
+      random.next() < JUMP_RATE ? this.jump() : this.neighbourOf(this.seedPass));
   }
 
   /** Where the longest route counts, the search spends more of its time on the dear ones. */
   private jump(): number {
     const { random } = this;
     const { routes } = this.draft;
-    if (this.spell.pressures.at(-1)!.steepness === 0 || random.next() > DEAR_ROUTE_RATE)
-      return random.pick(this.jobs);
+    if (this.batch.penalties.at(-1)!.slope === 0 || random.next() > DEAR_ROUTE_RATE)
+      return random.pick(this.passes);
     let dearest = random.pick(routes);
     for (let rivals = random.below(routes.length); rivals > 0; rivals--) {
       const rival = random.pick(routes);
-      if (rival.score > dearest.score) dearest = rival;
+      if (rival.price > dearest.price) dearest = rival;
     }
-    return this.jobOn(dearest);
+    return this.passOn(dearest);
   }
 
-  private jobOn({ visits, size }: Route): number {
-    const job = this.model.visits.job[visits[1 + this.random.below(size - 2)]];
-    return job >= 0 ? job : this.seedJob;
+  private passOn({ visits, size }: Route): number {
+    const pass = this.model.visits.pass[visits[1 + this.random.below(size - 2)]];
+    return pass >= 0 ? pass : this.seedPass;
   }
 
   /** Keeps the draft if it is the best so far. */
@@ -160,20 +174,20 @@ class Annealer {
     for (const id of draft.committed) this.stale.add(id);
     this.isFeasible = !draft.isOverloaded;
     if (!this.isFeasible) return;
-    const { standing } = draft;
-    if (this.bestStanding && !isBetter(model, standing, this.bestStanding)) return;
-    this.bestStanding = standing;
+    const { objectives } = draft;
+    if (this.bestObjectives && !isBetter(model, objectives, this.bestObjectives)) return;
+    this.bestObjectives = objectives;
     for (const id of this.stale) {
       const route = draft.routes[id];
       this.best[id] = route.drives ? route.toItinerary() : undefined;
     }
     this.stale.clear();
-    if (this.spell.isWhole && isComplete(standing)) this.lowerCeilings(standing);
+    if (this.batch.isWhole && isComplete(objectives)) this.lowerTargets(objectives);
   }
 
-  private lowerCeilings({ peaks }: Standing): void {
-    this.draft.prices.pressures.forEach((pressure, index) => {
-      if (pressure.steepness > 0) pressure.ceiling = Math.min(pressure.ceiling, peaks[index] - 1);
+  private lowerTargets({ peaks }: Objectives): void {
+    this.draft.prices.penalties.forEach((penalty, index) => {
+      if (penalty.slope > 0) penalty.target = Math.min(penalty.target, peaks[index] - 1);
     });
     this.draft.reprice();
   }

@@ -2,32 +2,32 @@ import { nowMs, type Budget } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import type { Session } from '../session.js';
 import { sum } from '../sum.js';
-import type { Spell, SpellResult } from './anneal.js';
-import { draftData, type DraftData } from './draft.js';
+import type { Batch, BatchResult } from './anneal.js';
+import { draftData, type DraftData } from './draft-plan.js';
 import { halves } from './halves.js';
-import { heatFor, pressuresFor } from './pressures.js';
-import { betterOf, candidateOf, isComplete, routesOf, type Candidate } from './standing.js';
+import { heatFor, penaltiesFor } from './penalties.js';
+import { betterOf, candidateOf, isComplete, routesOf, type Candidate } from './objectives.js';
 
-/** Temperatures are in the mean cost of a job and the drive to it. */
+/** Temperatures are in the mean cost of a pass and the drive to it. */
 const FIRST_TEMPERATURE = 1;
 const LAST_TEMPERATURE = 0.025;
 /** More heat would undo the order that the one-vehicle solver gave a long route. */
 const LONG_ROUTE_TEMPERATURE = 0.07;
-const LONG_ROUTE_JOBS = 200;
+const LONG_ROUTE_PASSES = 200;
 /** In the plan's cost per unit of demand. */
 const FIRST_OVERLOAD_PRICE = 3;
-/** Raises the price of overload after a spell that never kept the capacities. */
+/** Raises the price of overload after a batch that never kept the capacities. */
 const STRAYING_SURCHARGE = 1.5;
-const SPELLS_PER_COOLING = 100;
+const BATCHES_PER_COOLING = 100;
 /** A small problem gains more from cooling several times than from cooling slowly. */
-const COOLING_STEPS_PER_JOB_PAIR = 30;
+const COOLING_STEPS_PER_PASS_PAIR = 30;
 const MAX_COOLINGS = 12;
 /** From this size on, two threads share the routes out. Below it, each searches on its own. */
-const MIN_JOBS_TO_HALVE = 600;
+const MIN_PASSES_TO_HALVE = 600;
 const MIN_ROUTES_TO_HALVE = 4;
-/** In mean jobs for each bond that is cut. */
-const BORDER_PRICE = 0.2;
-const MIN_JOBS_FOR_BORDERS = 60;
+/** In mean passes for each close pair that is split. */
+const SPLIT_PAIR_PRICE = 0.2;
+const MIN_PASSES_FOR_BORDERS = 60;
 
 export interface Improvement {
   /** How many of the fleet's vehicles may drive. */
@@ -38,10 +38,10 @@ export interface Improvement {
 }
 
 export function hasLongRoutes(model: Model, routeCount: number): boolean {
-  return model.jobs.length >= LONG_ROUTE_JOBS * routeCount;
+  return model.passes.length >= LONG_ROUTE_PASSES * routeCount;
 }
 
-/** Anneals a plan, in spells between which the threads meet and the pressures are set anew. */
+/** Anneals a plan, in batches between which the threads meet and the penalties are set anew. */
 export async function improve(
   session: Session,
   start: Candidate,
@@ -75,17 +75,17 @@ class Cooling {
     private readonly options: Improvement,
   ) {
     const model = (this.model = session.model);
-    const demand = sum(model.jobs.map((job) => model.demand[job]));
+    const demand = sum(model.passes.map((pass) => model.demand[pass]));
     const isLimited = demand > 0 && model.vehicles.some(({ firstLoad }) => firstLoad < demand);
     this.overloadPrice = isLimited
-      ? (FIRST_OVERLOAD_PRICE * (best.standing.total + 1)) / demand
+      ? (FIRST_OVERLOAD_PRICE * (best.objectives.total + 1)) / demand
       : Infinity;
     this.temperatureUnit = heatFor(model) * (model.meanWork + meanLink(model, best));
     this.firstTemperature = hasLongRoutes(model, best.itineraries.length)
       ? LONG_ROUTE_TEMPERATURE
       : FIRST_TEMPERATURE;
     this.currents = [best.itineraries];
-    this.isDone = model.jobs.length === 0 || options.isDone(best);
+    this.isDone = model.passes.length === 0 || options.isDone(best);
   }
 
   get isOver(): boolean {
@@ -93,21 +93,21 @@ class Cooling {
   }
 
   async cool(): Promise<void> {
-    const jobs = this.model.jobs.length;
+    const passes = this.model.passes.length;
     const budget = this.options.budget.part(1);
-    const maxSteps = Math.min(budget.stepsLeft, COOLING_STEPS_PER_JOB_PAIR * jobs ** 2);
-    // A spell first loads the plan, and should run much longer than that takes.
-    const spellSteps = Math.ceil(Math.max(maxSteps / SPELLS_PER_COOLING, 32, jobs / 10));
-    const spellMs = Math.max(5, jobs / 30, Math.min(1000, budget.msLeft / SPELLS_PER_COOLING));
+    const maxSteps = Math.min(budget.stepsLeft, COOLING_STEPS_PER_PASS_PAIR * passes ** 2);
+    // A batch first loads the plan, and should run much longer than that takes.
+    const batchSteps = Math.ceil(Math.max(maxSteps / BATCHES_PER_COOLING, 32, passes / 10));
+    const batchMs = Math.max(5, passes / 30, Math.min(1000, budget.msLeft / BATCHES_PER_COOLING));
     for (let steps = 0; steps < maxSteps && !this.isDone && !budget.isSpent;) {
       const progress = Math.max(steps / maxSteps, budget.progress);
-      const spells = (await this.drafts()).map((draft) => ({
-        ...this.spellFor(draft, progress),
-        maxSteps: Math.min(spellSteps, maxSteps - steps),
-        untilMs: budget.isCounted ? budget.untilMs : Math.min(budget.untilMs, nowMs() + spellMs),
+      const batches = (await this.drafts()).map((draft) => ({
+        ...this.batchFor(draft, progress),
+        maxSteps: Math.min(batchSteps, maxSteps - steps),
+        untilMs: budget.isCounted ? budget.untilMs : Math.min(budget.untilMs, nowMs() + batchMs),
       }));
-      const results = await this.session.crew.anneal(this.model, spells);
-      this.absorb(spells, results);
+      const results = await this.session.threads.anneal(this.model, batches);
+      this.absorb(batches, results);
       const spent = Math.max(1, ...results.map((result) => result.steps));
       steps += spent;
       budget.spend(spent);
@@ -118,11 +118,11 @@ class Cooling {
   private async drafts(): Promise<{ draft: DraftData; whole: Itinerary[] }[]> {
     const { model, session, currents } = this;
     const { maxRoutes, budget } = this.options;
-    const threads = await session.crew.size(budget.isCounted);
+    const threads = await session.threads.size(budget.isCounted);
     const [whole] = currents;
     if (
       threads === 2 &&
-      model.jobs.length >= MIN_JOBS_TO_HALVE &&
+      model.passes.length >= MIN_PASSES_TO_HALVE &&
       whole.length >= MIN_ROUTES_TO_HALVE
     )
       return halves(model, draftData(model, whole, model.fleet, maxRoutes), session.random).map(
@@ -138,36 +138,36 @@ class Cooling {
     }));
   }
 
-  private spellFor(
+  private batchFor(
     { draft, whole }: { draft: DraftData; whole: Itinerary[] },
     progress: number,
-  ): Omit<Spell, 'maxSteps' | 'untilMs'> {
+  ): Omit<Batch, 'maxSteps' | 'untilMs'> {
     const { model, best } = this;
     const first = this.firstTemperature;
-    const hasBorders = model.problem.compact && model.jobs.length >= MIN_JOBS_FOR_BORDERS;
+    const hasBorders = model.problem.compact && model.passes.length >= MIN_PASSES_FOR_BORDERS;
     return {
       draft,
       isWhole: draft.itineraries === whole,
       seed: this.session.nextSeed(),
       temperature: this.temperatureUnit * first * (LAST_TEMPERATURE / first) ** progress,
-      pressures: pressuresFor(model, routesOf(model, whole), best.standing, progress),
-      // Overloading would be a way to find room for waiting jobs that is never given back.
-      overloadPrice: isComplete(best.standing) ? this.overloadPrice : Infinity,
-      borderPrice: hasBorders ? BORDER_PRICE * model.meanWork : 0,
+      penalties: penaltiesFor(model, routesOf(model, whole), best.objectives, progress),
+      // Overloading would be a way to find room for waiting passes that is never given back.
+      overloadPrice: isComplete(best.objectives) ? this.overloadPrice : Infinity,
+      splitPairPrice: hasBorders ? SPLIT_PAIR_PRICE * model.meanWork : 0,
     };
   }
 
-  private absorb(spells: Spell[], results: SpellResult[]): void {
+  private absorb(batches: Batch[], results: BatchResult[]): void {
     const { model, best: before } = this;
     const joined = (plans: (Itinerary[] | undefined)[]): Itinerary[][] => {
       const found = plans.filter((plan) => plan !== undefined);
-      if (spells[0].isWhole) return found;
+      if (batches[0].isWhole) return found;
       return found.length === plans.length ? [found.flat()] : [];
     };
     this.currents = joined(results.map(({ current }) => current));
     for (const plan of joined(results.map(({ best }) => best)))
       this.best = betterOf(model, this.best, candidateOf(model, plan));
-    if (isComplete(this.best.standing) && !isComplete(before.standing))
+    if (isComplete(this.best.objectives) && !isComplete(before.objectives))
       this.currents = [this.best.itineraries];
     if (results[0].overloadPrice < Infinity) {
       const prices = results.map(

@@ -1,59 +1,57 @@
 import type { Random } from '../../../common/random.js';
 import type { Model } from '../model/model.js';
+import { Run } from '../model/run.js';
 import { Fit } from '../model/vehicle.js';
-import type { Draft } from './draft.js';
+import type { DraftPlan } from './draft-plan.js';
 import type { Route } from './route.js';
 
 const NEIGHBOURS_TRIED = 12;
-/** Up to this size a route is tried at every gap, where a matrix makes that cheap. */
+/** Up to this size a route is tried at every slot, where a matrix makes that cheap. */
 const SHORT_ROUTE = 48;
-
 const ROUTE_ENDS_TRIED = 5;
 
-/** Finds the cheapest gap for a job among those that are likely: beside its neighbours, or at a route's ends. */
+/** Finds the cheapest slot for a pass among those that are likely: beside its neighbours, or at a route's ends. */
 export class Inserter {
-  /** The chance of overlooking a gap, which lets the search leave a local optimum. */
+  /** The chance of overlooking a slot, which lets the search leave a local optimum. */
   blinkRate = 0;
-  /** Whether to try every gap of every route, however long that takes. */
+  /** Whether to try every slot of every route, however long that takes. */
   isThorough = false;
   private readonly model: Model;
-  private job = -1;
+  private pass = -1;
+  /** What the pass costs on the route in hand wherever it goes, and the overload that is part of that. */
+  private routePrice = 0;
+  private leastOverload = 0;
   private bestPrice = Infinity;
   private bestRoute: Route | null = null;
-  private bestGap = 0;
-  private bestVisit = 0;
-  /** A refill to make next to the job, or -1. */
-  private bestRefill = -1;
-  private refillComesFirst = false;
-  /** Route → the `round` in which it was tried at every gap. */
+  private bestSlot = 0;
+  /** The pass's visit, with a refill before or after it if it needs one. */
+  private bestVisits: number[] = [];
+  private readonly best: Run;
+  private readonly candidate: Run;
+  private readonly single: Run;
+  /** Route → the `round` in which it was tried at every slot. */
   private readonly sweptIn: number[] = [];
   private round = 0;
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: DraftPlan,
     private readonly random: Random,
   ) {
     this.model = draft.model;
+    [this.best, this.candidate, this.single] = [0, 1, 2].map(() => new Run(this.model.vehicles[0]));
   }
 
-  /** Returns false, and leaves the job waiting, if no gap can take it for less than `maxPrice`. */
-  insert(job: number, maxPrice = Infinity): boolean {
-    this.job = job;
+  /** Returns false, and leaves the pass waiting, if no slot can take it for less than `maxPrice`. */
+  insert(pass: number, maxPrice = Infinity): boolean {
+    this.pass = pass;
     this.bestPrice = maxPrice;
     this.bestRoute = null;
     this.round++;
     while (this.sweptIn.length < this.draft.routes.length) this.sweptIn.push(0);
     this.tryBesideNeighbours();
     this.tryEveryRoute();
-    return this.applyBest();
-  }
-
-  private applyBest(): boolean {
-    const { draft, bestRoute, bestGap, bestRefill } = this;
-    if (bestRoute === null) return false;
-    draft.insert(bestRoute, bestGap, this.bestVisit);
-    if (bestRefill >= 0)
-      draft.insert(bestRoute, this.refillComesFirst ? bestGap : bestGap + 1, bestRefill);
+    if (this.bestRoute === null) return false;
+    this.draft.insert(this.bestRoute, this.bestSlot, this.bestVisits, this.best);
     return true;
   }
 
@@ -62,20 +60,21 @@ export class Inserter {
   }
 
   private tryBesideNeighbours(): void {
-    const { routes, routeOf, position } = this.draft;
-    const nearest = this.model.nearest[this.job];
+    const { routeOf, position } = this.draft.assignment;
+    const nearest = this.model.nearest[this.pass];
     for (let at = 0, tried = 0; at < nearest.length && tried < NEIGHBOURS_TRIED; at++) {
       const other = nearest[at];
       if (routeOf[other] < 0) continue;
-      const route = routes[routeOf[other]];
+      const route = this.draft.routes[routeOf[other]];
       tried++;
       if (this.isSweepable(route)) this.sweep(route);
-      else this.tryGaps(route, position[other], position[other] + 1);
+      else this.trySlots(route, position[other], position[other] + 1);
     }
   }
 
   private tryEveryRoute(): void {
-    const { routes } = this.draft;
+    const { routes, prices } = this.draft;
+    const demand = this.model.demand[this.pass];
     const mayOpenRoute = this.draft.routesLeft > 0;
     const endsRate = this.endsRate();
     let emptyKind = -1;
@@ -85,7 +84,7 @@ export class Inserter {
         if (route.vehicle.kind === emptyKind || !(mayOpenRoute || route.drives)) continue;
         emptyKind = route.vehicle.kind;
       }
-      if (this.overloadPrice(route) >= this.bestPrice) continue;
+      if (prices.ofOverload(route.total.leastOverloadAdded(demand)) >= this.bestPrice) continue;
       if (this.isSweepable(route)) this.sweep(route);
       else if (route.isEmpty || this.random.next() < endsRate) this.tryEnds(route);
     }
@@ -94,152 +93,123 @@ export class Inserter {
   /** The share of routes whose ends are tried. Serving on the way to a territory is not compact. */
   private endsRate(): number {
     if (this.blinkRate === 0) return 1;
-    if (this.draft.prices.border > 0 && this.bestPrice < Infinity) return 0;
+    if (this.draft.prices.splitPair > 0 && this.bestPrice < Infinity) return 0;
     return ROUTE_ENDS_TRIED / this.draft.routes.length;
   }
 
   private sweep(route: Route): void {
     if (this.sweptIn[route.id] === this.round) return;
     this.sweptIn[route.id] = this.round;
-    this.tryGaps(route, 1, route.size - 1);
+    this.trySlots(route, 1, route.size - 1);
   }
 
-  /** The long drives from and to the depot pass many jobs that are nobody's neighbours. */
+  /** The long drives from and to the depot pass many streets that are nobody's neighbours. */
   private tryEnds(route: Route): void {
-    const { isOrdered } = this.model;
-    const first = isOrdered ? this.firstGapInOrder(route) : 1;
-    const last = isOrdered ? this.lastGapInOrder(route) : route.size - 1;
-    this.tryGaps(route, first, first);
-    if (last !== first) this.tryGaps(route, last, last);
+    const stage = this.model.stageOf[this.pass];
+    const [first, last] = [route.total.firstSlotFor(stage), route.total.lastSlotFor(stage)];
+    this.trySlots(route, first, first);
+    if (last !== first) this.trySlots(route, last, last);
   }
 
-  private firstGapInOrder({ lastOfClass }: Route): number {
-    let gap = 1;
-    for (let rank = this.model.classOf[this.job] - 1; rank >= 0; rank--)
-      gap = Math.max(gap, lastOfClass[rank] + 1);
-    return gap;
-  }
-
-  private lastGapInOrder({ firstOfClass, size }: Route): number {
-    let gap = size - 1;
-    for (let rank = this.model.classOf[this.job] + 1; rank < firstOfClass.length; rank++)
-      gap = Math.min(gap, firstOfClass[rank]);
-    return gap;
-  }
-
-  /** With refills the overload depends on the gap, and `offer` adds it. */
-  private overloadPrice(route: Route): number {
-    if (this.model.hasRefills) return 0;
-    const overload = route.load + this.model.demand[this.job] - route.vehicle.firstLoad;
-    return this.draft.prices.ofOverload(overload - route.overload);
-  }
-
-  private tryGaps(route: Route, first: number, last: number): void {
-    const { model, draft, job } = this;
-    const fixedPrice = this.overloadPrice(route) + draft.priceOfJoining(job, route.id);
-    if (fixedPrice >= this.bestPrice) return;
-    if (model.isStrict) {
-      first = Math.max(first, this.firstGapInOrder(route));
-      last = Math.min(last, this.lastGapInOrder(route));
+  private trySlots(route: Route, first: number, last: number): void {
+    const { model, pass } = this;
+    const { prices, assignment } = this.draft;
+    const { visits, links, total } = route;
+    this.leastOverload = total.leastOverloadAdded(model.demand[pass]);
+    this.routePrice =
+      prices.ofOverload(this.leastOverload) + assignment.priceOfJoining(pass, route.id);
+    if (this.routePrice >= this.bestPrice) return;
+    if (model.visits.strictStageCount > 0) {
+      first = Math.max(first, total.firstSlotFor(model.stageOf[pass]));
+      last = Math.min(last, total.lastSlotFor(model.stageOf[pass]));
     }
-    const { visits, links } = route;
-    const { travel, fit, shift } = route.vehicle;
-    const { entry, exit, cost, firstOfJob } = model.visits;
-    const slope = draft.prices.slopeOf(route);
-    const slack = model.isTimed ? Infinity : shift - route.cost;
-    let maxDetour = Math.min(slack, (this.bestPrice - fixedPrice) / slope);
-    for (let visit = firstOfJob[job]; visit < firstOfJob[job + 1]; visit++) {
+    const { travel, fit } = route.vehicle;
+    const { entry, exit, cost, firstOfPass } = model.visits;
+    const { costLeft } = total;
+    const unitPrice = prices.perUnitOfCost(total);
+    let maxDetour = Math.min(costLeft, (this.bestPrice - this.routePrice) / unitPrice);
+    for (let visit = firstOfPass[pass]; visit < firstOfPass[pass + 1]; visit++) {
       if (fit[visit] !== Fit.Serves) continue;
-      const into = entry[visit];
-      const outOf = exit[visit];
-      const own = cost[visit];
-      for (let gap = first; gap <= last; gap++) {
-        const budget = maxDetour + links[gap] - own;
+      const visitEntry = entry[visit];
+      const visitExit = exit[visit];
+      const visitCost = cost[visit];
+      for (let slot = first; slot <= last; slot++) {
+        // The drives to the visit and on from it may cost `budget` together. A search for either is
+        // dear, so lower bounds rule most slots out first, and each search stops at what is left.
+        const budget = maxDetour + links[slot] - visitCost;
         if (budget < 0) continue;
-        const previous = exit[visits[gap - 1]];
-        const thereAtLeast = travel.into.atLeast(into, previous);
+        const previous = exit[visits[slot - 1]];
+        const thereAtLeast = travel.into.atLeast(visitEntry, previous);
         if (thereAtLeast > budget) continue;
-        const next = entry[visits[gap]];
-        const thereBudget = budget - travel.from.atLeast(outOf, next);
-        if (!(thereAtLeast <= thereBudget)) continue;
-        const there = travel.into.get(into, previous, thereBudget);
-        if (there > thereBudget || there === Infinity) continue;
-        const onward = travel.from.get(outOf, next, budget - there);
-        if (onward > budget - there || onward === Infinity) continue;
-        this.offer(route, gap, visit, there + own, onward, fixedPrice);
-        maxDetour = Math.min(slack, (this.bestPrice - fixedPrice) / slope);
+        const next = entry[visits[slot]];
+        const onwardAtLeast = travel.from.atLeast(visitExit, next);
+        if (onwardAtLeast === Infinity || thereAtLeast > budget - onwardAtLeast) continue;
+        const there = travel.into.get(visitEntry, previous, budget - onwardAtLeast);
+        if (there === Infinity || there > budget - onwardAtLeast) continue;
+        const onward = travel.from.get(visitExit, next, budget - there);
+        if (onward === Infinity || onward > budget - there) continue;
+        this.offer(route, slot, visit, there, onward);
+        maxDetour = Math.min(costLeft, (this.bestPrice - this.routePrice) / unitPrice);
       }
     }
   }
 
-  private offer(
-    route: Route,
-    gap: number,
-    visit: number,
-    doneAfter: number,
-    onward: number,
-    fixedPrice: number,
-  ): void {
-    const { model, job } = this;
+  private offer(route: Route, slot: number, visit: number, there: number, onward: number): void {
+    const { candidate, single } = this;
     const { prices } = this.draft;
-    const detour = doneAfter + onward - route.links[gap];
-    let price = fixedPrice + prices.ofDetour(route, gap, job, detour, doneAfter);
+    const detour = there + this.model.visits.cost[visit] + onward - route.links[slot];
+    if (this.routePrice + prices.ofDetour(route.total, detour) >= this.bestPrice) return;
+    candidate.setToJoin(route.head(slot), there, single.setToVisit(visit));
+    candidate.setToJoin(candidate, onward, route.tail(slot));
+    let price = this.routePrice + prices.ofChange(route.total, candidate);
     if (price >= this.bestPrice || this.random.next() < this.blinkRate) return;
-    if (model.hasRefills) {
-      const room = route.loadLeft[gap] - route.demandAhead[gap];
-      const overload = model.demand[job] - Math.max(0, room);
-      if (overload > 0) this.offerWithRefill(route, gap, visit, fixedPrice);
+
+    // Only where there are refills does the overload depend on the slot.
+    const overload = candidate.overload - route.total.overload - this.leastOverload;
+    if (overload > 0) {
+      this.offerWithRefill(route, slot, visit, true);
+      this.offerWithRefill(route, slot, visit, false);
       price += prices.ofOverload(overload);
+      if (price < this.bestPrice) this.evaluate(route, slot, [visit]);
     }
-    if (price < this.bestPrice && (!model.isTimed || this.fitsShift(route, gap, [visit])))
-      this.keep(route, gap, visit, price, -1);
+    if (price < this.bestPrice && candidate.isLegal) this.keep(route, slot, [visit], price);
   }
 
-  /** Splits the trip just before or just after the job. */
-  private offerWithRefill(route: Route, gap: number, visit: number, fixedPrice: number): void {
-    const { vehicle, visits } = route;
-    const { prices } = this.draft;
-    const demand = this.model.demand[this.job];
-    const [previous, next] = [visits[gap - 1], visits[gap]];
-    const [left, ahead] = [route.loadLeft[gap], route.demandAhead[gap]];
-    const service = this.model.visits.cost[visit];
-    for (const refillFirst of [true, false]) {
-      const [before, after] = refillFirst ? [0, demand] : [demand, 0];
-      if (before > left || after + ahead > vehicle.capacity) continue;
-      const direct = refillFirst ? vehicle.link(visit, next) : vehicle.link(previous, visit);
-      const [from, to] = refillFirst ? [previous, visit] : [visit, next];
-      const limit = this.bestPrice - fixedPrice + route.links[gap] - service - direct;
-      const refill = vehicle.bestRefill(from, to, limit);
-      if (refill < 0) continue;
-      const viaRefill = vehicle.linkVia(from, refill, to);
-      const detour = viaRefill + service + direct - route.links[gap];
-      const doneAfter = service + (refillFirst ? viaRefill : direct);
-      const price = fixedPrice + prices.ofDetour(route, gap, this.job, detour, doneAfter);
-      const fits = this.model.isTimed
-        ? this.fitsShift(route, gap, refillFirst ? [refill, visit] : [visit, refill])
-        : route.cost + detour <= vehicle.shift;
-      if (price >= this.bestPrice || !fits) continue;
-      this.keep(route, gap, visit, price, refill);
-      this.refillComesFirst = refillFirst;
-    }
+  /** Ends the trip just before or just after the pass, if the two trips then fit. */
+  private offerWithRefill(route: Route, slot: number, visit: number, refillsFirst: boolean): void {
+    const { vehicle, visits, total } = route;
+    const { cost, demand } = this.model.visits;
+    const head = route.head(slot);
+    const loadBefore = head.lastTripLoad + (refillsFirst ? 0 : demand[visit]);
+    const loadAfter = route.tail(slot).firstTripLoad + (refillsFirst ? demand[visit] : 0);
+    if (loadBefore > vehicle.loadAfter(head.refills) || loadAfter > vehicle.capacity) return;
+
+    const [previous, next] = [visits[slot - 1], visits[slot]];
+    const direct = refillsFirst ? vehicle.link(visit, next) : vehicle.link(previous, visit);
+    const limit = this.bestPrice - this.routePrice + route.links[slot] - cost[visit] - direct;
+    const refill = refillsFirst
+      ? vehicle.bestRefill(previous, visit, limit)
+      : vehicle.bestRefill(visit, next, limit);
+    if (refill < 0) return;
+    const added = refillsFirst ? [refill, visit] : [visit, refill];
+    const candidate = this.evaluate(route, slot, added);
+    const price = this.routePrice + this.draft.prices.ofChange(total, candidate);
+    if (price < this.bestPrice && candidate.isLegal) this.keep(route, slot, added, price);
   }
 
-  private fitsShift(route: Route, gap: number, added: number[]): boolean {
-    const { vehicle, visits } = route;
-    let previous = visits[gap - 1];
-    let duration = route.isEmpty ? 0 : route.duration - vehicle.linkDuration(previous, visits[gap]);
-    for (const visit of added) {
-      duration += vehicle.linkDuration(previous, visit) + this.model.visits.duration[visit];
-      previous = visit;
-    }
-    return duration + vehicle.linkDuration(previous, visits[gap]) <= vehicle.shift;
+  /** Makes `candidate` the route with these visits in a slot. */
+  private evaluate(route: Route, slot: number, added: number[]): Run {
+    const { candidate, single } = this;
+    candidate.setTo(route.head(slot));
+    for (const visit of added) candidate.append(single.setToVisit(visit));
+    return candidate.append(route.tail(slot));
   }
 
-  private keep(route: Route, gap: number, visit: number, price: number, refill: number): void {
+  private keep(route: Route, slot: number, visits: number[], price: number): void {
     this.bestPrice = price;
     this.bestRoute = route;
-    this.bestGap = gap;
-    this.bestVisit = visit;
-    this.bestRefill = refill;
+    this.bestSlot = slot;
+    this.bestVisits = visits;
+    this.best.setTo(this.candidate);
   }
 }

@@ -1,55 +1,55 @@
 import type { Model } from '../model/model.js';
-import type { Route } from './route.js';
+import type { Run } from '../model/run.js';
 
 /**
- * A convex price on one measure of a route, such as its cost. Only the longest route counts for the
+ * A convex surcharge on one measure of a route, such as its cost. Only the longest route counts for the
  * objective, but with this every long route gains by handing work to a shorter one.
  */
-export interface Pressure {
-  /** Above this the price per unit grows by one with every `softness`. */
-  knee: number;
-  softness: number;
-  /** Above this each unit costs `steepness` more. It lies just under the best plan's peak. */
-  ceiling: number;
-  steepness: number;
+export interface Penalty {
+  /** Above this, the price of a unit grows by one with every `width`. */
+  threshold: number;
+  width: number;
+  /** Above this, each unit costs `slope` more. It lies just under the best plan's largest value. */
+  target: number;
+  slope: number;
 }
 
-export const NO_PRESSURE: Pressure = {
-  knee: Infinity,
-  softness: 1,
-  ceiling: Infinity,
-  steepness: 0,
-};
+export const NO_PENALTY: Penalty = { threshold: Infinity, width: 1, target: Infinity, slope: 0 };
 
-function priceOf({ knee, softness, ceiling, steepness }: Pressure, value: number): number {
+function priceOf({ threshold, width, target, slope }: Penalty, value: number): number {
   let price = value;
-  if (value > knee) price += ((value - knee) * (value - knee)) / (2 * softness);
-  if (value > ceiling) price += steepness * (value - ceiling);
+  if (value > threshold) price += ((value - threshold) * (value - threshold)) / (2 * width);
+  if (value > target) price += slope * (value - target);
   return price;
 }
 
 /** What the search minimises. It is a sum over routes, so a change is priced by the routes it touches. */
 export class Prices {
-  /** One for each of `Standing.peaks`. */
-  pressures: Pressure[];
+  /** One for each of `Objectives.peaks`. */
+  penalties: Penalty[];
   /** Per unit of demand beyond capacity. Infinity forbids it. */
   overload = Infinity;
-  /** Per bond between jobs of different routes. */
-  border = 0;
-  /** Per job that is not on its route of the earlier plan. */
-  move = 0;
-  private readonly classes: number;
+  /** Per pair of close passes that are on different routes. */
+  splitPair = 0;
+  /** Per pass that is not on its route of the earlier plan. */
+  movedPass = 0;
+  private readonly weights: number[];
 
-  constructor(private readonly model: Model) {
-    this.classes = model.finishWeights.length;
-    this.pressures = Array<Pressure>(this.classes + 1).fill(NO_PRESSURE);
+  constructor(model: Model) {
+    this.weights = model.finishWeights;
+    this.penalties = Array<Penalty>(this.weights.length + 1).fill(NO_PENALTY);
   }
 
-  ofRoute(route: Route): number {
-    const { model, pressures, classes } = this;
-    let price = priceOf(pressures[classes], route.cost) + this.ofOverload(route.overload);
-    for (let rank = 0; rank < classes; rank++)
-      price += model.finishWeights[rank] * priceOf(pressures[rank], route.finishOf(rank));
+  /** Whether a route keeps the rules that have no price. */
+  allows(route: Run): boolean {
+    return this.overload < Infinity ? route.isLegal : route.isFeasible;
+  }
+
+  of(route: Run): number {
+    const { weights, penalties } = this;
+    let price = priceOf(this.onCost, route.cost) + this.ofOverload(route.overload);
+    for (let stage = 0; stage < weights.length; stage++)
+      price += weights[stage] * priceOf(penalties[stage], route.finish[stage]);
     return price;
   }
 
@@ -57,25 +57,30 @@ export class Prices {
     return demand > 0 ? demand * this.overload : 0;
   }
 
-  /** The least that one more unit of cost adds to a route's price. */
-  slopeOf({ cost }: Route): number {
-    const { knee, softness, ceiling, steepness } = this.pressures[this.classes];
-    return 1 + (cost > knee ? (cost - knee) / softness : 0) + (cost >= ceiling ? steepness : 0);
+  /** What a detour adds to the price of a route's cost. Later finishes can only add to that. */
+  ofDetour({ cost }: Run, detour: number): number {
+    return priceOf(this.onCost, cost + detour) - priceOf(this.onCost, cost);
   }
 
-  /** The price of a job in a gap, which it makes `detour` dearer, and is done `doneAfter` into. */
-  ofDetour(route: Route, gap: number, job: number, detour: number, doneAfter: number): number {
-    const { model, pressures, classes } = this;
-    const whole = pressures[classes];
-    let price = priceOf(whole, route.cost + detour) - priceOf(whole, route.cost);
-    for (let rank = 0; rank < classes; rank++) {
-      const before = route.finishOf(rank);
-      let after = before;
-      if (route.lastOfClass[rank] >= gap) after += detour;
-      else if (rank === model.classOf[job]) after = route.elapsed[gap - 1] + doneAfter;
-      const rise = priceOf(pressures[rank], after) - priceOf(pressures[rank], before);
-      price += model.finishWeights[rank] * rise;
+  /** How the price of a route changes, its overload aside. */
+  ofChange(before: Run, after: Run): number {
+    const { weights, penalties } = this;
+    let price = this.ofDetour(before, after.cost - before.cost);
+    for (let stage = 0; stage < weights.length; stage++) {
+      const penalty = penalties[stage];
+      const rise = priceOf(penalty, after.finish[stage]) - priceOf(penalty, before.finish[stage]);
+      price += weights[stage] * rise;
     }
     return price;
+  }
+
+  /** The least that one more unit of cost adds to a route's price. */
+  perUnitOfCost({ cost }: Run): number {
+    const { threshold, width, target, slope } = this.onCost;
+    return 1 + (cost > threshold ? (cost - threshold) / width : 0) + (cost >= target ? slope : 0);
+  }
+
+  private get onCost(): Penalty {
+    return this.penalties[this.weights.length];
   }
 }

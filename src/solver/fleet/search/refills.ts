@@ -1,4 +1,3 @@
-import type { Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { REFILL } from '../model/visits.js';
 import type { Route } from './route.js';
@@ -6,43 +5,55 @@ import type { Route } from './route.js';
 /** Makes the fewer refills win where they cost nothing. */
 const TIE_BREAK = 2 ** -16;
 
-/** Drops each refill that the route can do without. */
-export function dropNeedlessRefills(model: Model, route: Route): void {
-  for (let at = route.size - 2; at > 0; at--) {
-    if (model.visits.job[route.visits[at]] !== REFILL) continue;
-    const needed = route.demandAhead[at + 1];
-    if (needed > 0 && route.loadLeft[at] < needed) continue;
-    route.visits[at] = -1;
-    route.closeGaps();
+/** Drops each refill that the route can do without. Returns the first position that has changed. */
+export function dropNeedlessRefills(route: Route): number {
+  const { pass: passOf, demand } = route.vehicle.visits;
+  let firstChanged = route.size;
+  let refillsBefore = route.total.refills;
+  // The refill at `later` lies between a trip that needs `load` and one that needs `laterLoad`.
+  for (
+    let at = route.size - 2, later = -1, load = 0, laterLoad = 0;
+    later >= 0 || refillsBefore > 0;
+    at--
+  ) {
+    load += demand[route.visits[at]];
+    if (passOf[route.visits[at]] >= 0) continue;
+    const isNeeded = laterLoad > 0 && load + laterLoad > route.vehicle.loadAfter(refillsBefore);
+    if (later >= 0 && !isNeeded) {
+      route.splice(later, 1, []);
+      firstChanged = later;
+      load += laterLoad;
+    }
+    if (at === 0) break;
+    [later, laterLoad, load] = [at, load, 0];
+    refillsBefore--;
   }
+  return firstChanged;
 }
 
-/** Moves each refill to the site that suits its two neighbours best, and measures the route. */
-export function resiteRefills(model: Model, route: Route): void {
+/** Moves each refill to the site that suits its two neighbours best. No pass changes its position. */
+export function resiteRefills(route: Route): number {
   const { visits, links, vehicle } = route;
   for (let at = 1; at < route.size - 1; at++) {
-    if (model.visits.job[visits[at]] !== REFILL) continue;
-    const present = links[at] + model.visits.cost[visits[at]] + links[at + 1];
+    if (vehicle.visits.pass[visits[at]] !== REFILL) continue;
+    const present = links[at] + vehicle.visits.cost[visits[at]] + links[at + 1];
     const better = vehicle.bestRefill(visits[at - 1], visits[at + 1], present);
-    if (better < 0) continue;
-    visits[at] = better;
-    route.relink(at);
-    route.relink(at + 1);
+    if (better >= 0) route.splice(at, 1, [better]);
   }
-  route.measure();
+  return route.size;
 }
 
 /**
- * The same jobs in the same order, with refills where they cost least: a shortest path over the gaps.
+ * The same passes in the same order, with refills where they cost least: a shortest path over the slots.
  * Returns `visits` as they are if no choice of refills will do.
  */
-export function withBestRefills(model: Model, vehicle: Vehicle, visits: number[]): number[] {
-  if (!model.hasRefills) return visits;
-  const services = visits.filter((visit) => model.visits.job[visit] >= 0);
+export function withBestRefills(vehicle: Vehicle, visits: number[]): number[] {
+  if (!vehicle.canRefill) return visits;
+  const services = visits.filter((visit) => vehicle.visits.pass[visit] >= 0);
   const count = services.length;
   const demandBefore = new Float64Array(count + 1);
   services.forEach(
-    (visit, at) => (demandBefore[at + 1] = demandBefore[at] + model.visits.demand[visit]),
+    (visit, at) => (demandBefore[at + 1] = demandBefore[at] + vehicle.visits.demand[visit]),
   );
   if (demandBefore[count] <= vehicle.firstLoad) return services;
 

@@ -1,47 +1,50 @@
-import type { Itinerary, Model } from '../model/model.js';
+import type { Itinerary } from '../model/model.js';
+import { Run } from '../model/run.js';
 import type { Vehicle } from '../model/vehicle.js';
-import { REFILL } from '../model/visits.js';
+
+/** Stands in `Route.visits` for a visit that is about to be dropped. */
+const MARKED = -1;
 
 /**
- * One vehicle's visits, from its start at position 0 to its end at `size - 1`.
- * Gap `i` lies between positions `i - 1` and `i`. A trip is the part between two refills.
- * Whoever changes `visits` or `links` calls `measure` afterwards.
+ * One vehicle's visits, from its start at position 0 to its end at `size - 1`. Slot `i` lies between
+ * positions `i - 1` and `i`. The runs before and after each slot are worked out when they are asked for,
+ * and kept until a change reaches them.
  */
 export class Route {
   size = 0;
   visits = new Int32Array(0);
-  /** Gap → the cost of driving across it. */
+  /** Slot → the cost of driving across it. */
   links = new Float64Array(0);
-  cost = 0;
-  duration = 0;
-  load = 0;
-  /** The demand beyond capacity, over all trips. */
-  overload = 0;
-  /** Whether the classes are in order, where they must be. */
-  isInOrder = true;
+  /** The summary of the whole route. */
+  readonly total: Run;
   /** This route's part of what the search minimises. */
-  score = 0;
+  price = 0;
 
-  // Kept only with refills. Gap → the load that its trip has left there, and what the trip still needs.
-  loadLeft = new Float64Array(0);
-  demandAhead = new Float64Array(0);
-
-  // Kept only where classes are ordered.
-  /** Position → the cost up to the end of its visit. */
-  elapsed = new Float64Array(0);
-  /** Class → its first and last position; `size - 1` and 0 where the route has none of it. */
-  readonly firstOfClass: Int32Array;
-  readonly lastOfClass: Int32Array;
+  /** `heads[n]` sums up the first `n` visits, and `tails[n]` the last `n`. */
+  private readonly heads: Run[];
+  private readonly tails: Run[];
+  /** The longest head and tail that are up to date. */
+  private validHead = 1;
+  private validTail = 1;
+  private readonly single: Run;
+  private saved?: Saved;
 
   constructor(
-    private readonly model: Model,
     readonly vehicle: Vehicle,
     readonly id: number,
     visits: readonly number[] = [],
   ) {
-    this.firstOfClass = new Int32Array(model.classCount);
-    this.lastOfClass = new Int32Array(model.classCount);
-    this.setVisits(visits);
+    this.total = new Run(vehicle);
+    this.single = new Run(vehicle);
+    this.heads = [this.single, new Run(vehicle).setToVisit(vehicle.start)];
+    this.tails = [this.single, new Run(vehicle).setToVisit(vehicle.end)];
+    this.resize(2);
+    this.visits.set([vehicle.start, vehicle.end]);
+    this.splice(1, 0, visits);
+  }
+
+  get cost(): number {
+    return this.total.cost;
   }
 
   get isEmpty(): boolean {
@@ -52,22 +55,25 @@ export class Route {
     return !this.isEmpty || this.vehicle.isUnderway;
   }
 
-  /**
-   * Whether it keeps every rule but capacity, which the search may break at a price.
-   * A vehicle with no work may always drive to its end, however late that makes it.
-   */
-  get isLegal(): boolean {
-    const isInTime = this.duration <= this.vehicle.shift || this.isEmpty;
-    return this.cost < Infinity && isInTime && this.isInOrder;
+  /** The run before a slot. It holds until the route changes. */
+  head(slot: number): Run {
+    const { heads, single, visits, links } = this;
+    for (let at = this.validHead; at < slot; at = ++this.validHead) {
+      heads[at + 1] ??= new Run(this.vehicle);
+      heads[at + 1].setToJoin(heads[at], links[at], single.setToVisit(visits[at]));
+    }
+    return heads[slot];
   }
 
-  get isFeasible(): boolean {
-    return this.isLegal && this.overload === 0;
-  }
-
-  /** The cost up to the last job of a class. */
-  finishOf(rank: number): number {
-    return this.elapsed[this.lastOfClass[rank]];
+  /** The run after a slot. */
+  tail(slot: number): Run {
+    const { tails, single, visits, links, size } = this;
+    for (let count = this.validTail; count < size - slot; count = ++this.validTail) {
+      const at = size - count - 1;
+      tails[count + 1] ??= new Run(this.vehicle);
+      tails[count + 1].setToJoin(single.setToVisit(visits[at]), links[at + 1], tails[count]);
+    }
+    return tails[size - slot];
   }
 
   /** The visits at positions `from` to `to`, both included. */
@@ -81,145 +87,133 @@ export class Route {
     return { kind: this.vehicle.kind, visits: this.slice() };
   }
 
-  setVisits(visits: readonly number[]): void {
-    this.resize(visits.length + 2);
-    this.visits[0] = this.vehicle.start;
-    for (let at = 0; at < visits.length; at++) this.visits[at + 1] = visits[at];
-    this.visits[this.size - 1] = this.vehicle.end;
-    for (let gap = 1; gap < this.size; gap++) this.relink(gap);
-    this.measure();
-  }
-
-  copyFrom(other: Route): void {
-    const { size } = other;
-    this.resize(size);
+  /** Replaces `count` visits from position `first` on. */
+  splice(first: number, count: number, added: readonly number[]): void {
+    const [oldSize, after] = [this.size, first + added.length];
+    this.resize(oldSize - count + added.length);
     const { visits, links } = this;
-    for (let at = 0; at < size; at++) {
-      visits[at] = other.visits[at];
-      links[at] = other.links[at];
-    }
+    visits.copyWithin(after, first + count, oldSize);
+    links.copyWithin(after, first + count, oldSize);
+    for (let at = first; at < after; at++) visits[at] = added[at - first];
+    for (let slot = first; slot <= after; slot++) links[slot] = this.linkInto(slot);
+    this.measure(first, after);
   }
 
-  relink(gap: number): void {
-    this.links[gap] = this.drives ? this.vehicle.link(this.visits[gap - 1], this.visits[gap]) : 0;
+  /** Replaces all visits between the start and the end. Returns the first position that differs. */
+  setVisits(visits: readonly number[]): number {
+    const shared = Math.min(visits.length, this.size - 2);
+    let [before, after] = [0, 0];
+    while (before < shared && visits[before] === this.visits[before + 1]) before++;
+    while (before + after < shared && visits.at(-1 - after) === this.visits[this.size - 2 - after])
+      after++;
+    this.splice(
+      before + 1,
+      this.size - 2 - before - after,
+      visits.slice(before, visits.length - after),
+    );
+    return before + 1;
   }
 
-  /** Puts a visit into a gap, and measures the route. */
-  insert(gap: number, visit: number): void {
-    const { model } = this;
-    const oldLink = this.links[gap];
-    this.resize(this.size + 1);
-    const { visits, links } = this;
-    for (let at = this.size - 1; at > gap; at--) {
-      visits[at] = visits[at - 1];
-      links[at] = links[at - 1];
-    }
-    visits[gap] = visit;
-    this.relink(gap);
-    this.relink(gap + 1);
-    if (model.hasRefills || model.isOrdered || model.isTimed) return this.measure();
-    this.cost += links[gap] + model.visits.cost[visit] + links[gap + 1] - oldLink;
-    this.duration = this.cost;
-    this.load += model.demand[model.visits.job[visit]];
-    this.overload = Math.max(0, this.load - this.vehicle.firstLoad);
+  /** The route is unusable, but for `isMarked`, until `dropMarked`. */
+  mark(position: number): void {
+    this.visits[position] = MARKED;
   }
 
-  /** Drops the visits that have been overwritten with -1, and measures the route. */
-  closeGaps(): void {
+  isMarked(position: number): boolean {
+    return this.visits[position] === MARKED;
+  }
+
+  /** Returns the first position that has changed. */
+  dropMarked(): number {
     const { visits, links, size, vehicle } = this;
-    let kept = 1;
-    for (let at = 1, follows = true; at < size; at++) {
+    const first = visits.indexOf(MARKED);
+    if (first < 0 || first >= size) return size;
+    let [kept, lastRelinked] = [first, first];
+    for (let at = first + 1, follows = false; at < size; at++) {
       const visit = visits[at];
-      if (visit >= 0) {
+      if (visit !== MARKED) {
+        if (!follows) lastRelinked = kept;
         links[kept] = follows ? links[at] : vehicle.link(visits[kept - 1], visit);
         visits[kept++] = visit;
       }
-      follows = visit >= 0;
+      follows = visit !== MARKED;
     }
     this.size = kept;
-    if (this.isEmpty) this.relink(1);
-    this.measure();
+    if (this.isEmpty) links[1] = this.linkInto(1);
+    this.measure(first, lastRelinked);
+    return first;
   }
 
-  measure(): void {
-    const { model, visits, links, size } = this;
-    const { cost: visitCost, demand } = model.visits;
-    let cost = 0;
-    let load = 0;
-    for (let at = 1; at < size; at++) {
-      cost += links[at] + visitCost[visits[at]];
-      load += demand[visits[at]];
+  /** Remembers the route as it is, for `restore`. */
+  save(): void {
+    const { size, visits, links } = this;
+    if (!this.saved || this.saved.visits.length < size)
+      this.saved = new Saved(this.vehicle, visits.length);
+    const { saved } = this;
+    for (let at = 0; at < size; at++) {
+      saved.visits[at] = visits[at];
+      saved.links[at] = links[at];
     }
-    this.cost = cost;
-    this.load = load;
-    this.duration = model.isTimed ? this.sumDurations() : cost;
-    this.overload = model.hasRefills
-      ? this.measureTrips()
-      : Math.max(0, load - this.vehicle.firstLoad);
-    if (model.isOrdered) this.measureClasses();
+    saved.total.setTo(this.total);
+    saved.sameHead = saved.sameTail = size;
   }
 
-  sumDurations(): number {
-    const { visits, vehicle } = this;
-    if (!this.drives) return 0;
-    let duration = 0;
-    for (let at = 1; at < this.size; at++) {
-      duration += vehicle.linkDuration(visits[at - 1], visits[at]);
-      duration += this.model.visits.duration[visits[at]];
+  /** Returns the first position that may have changed. */
+  restore(): number {
+    const saved = this.saved!;
+    const { visits, links } = this;
+    this.size = this.total.setTo(saved.total).size;
+    for (let at = 0; at < this.size; at++) {
+      visits[at] = saved.visits[at];
+      links[at] = saved.links[at];
     }
-    return duration;
+    this.validHead = Math.min(this.validHead, saved.sameHead);
+    this.validTail = Math.min(this.validTail, saved.sameTail);
+    return saved.sameHead;
   }
 
-  /** Returns the overload. */
-  private measureTrips(): number {
-    const { visits, loadLeft, demandAhead, vehicle } = this;
-    const { job: jobOf, demand } = this.model.visits;
-    let overload = 0;
-    let loaded = vehicle.firstLoad;
-    for (let at = 1, tripStart = 1, used = 0; at < this.size; at++) {
-      const job = jobOf[visits[at]];
-      loadLeft[at] = loaded - used;
-      demandAhead[at] = -used;
-      used += demand[visits[at]];
-      if (job >= 0) continue;
-      for (; tripStart <= at; tripStart++) demandAhead[tripStart] += used;
-      overload += Math.max(0, used - loaded);
-      if (job === REFILL) loaded = vehicle.capacity;
-      used = 0;
-    }
-    return overload;
+  private linkInto(slot: number): number {
+    return this.drives ? this.vehicle.link(this.visits[slot - 1], this.visits[slot]) : 0;
   }
 
-  private measureClasses(): void {
-    const { model, visits, links, elapsed, firstOfClass, lastOfClass } = this;
-    firstOfClass.fill(this.size - 1);
-    lastOfClass.fill(0);
-    this.isInOrder = true;
-    for (let at = 1, latest = 0; at < this.size; at++) {
-      elapsed[at] = elapsed[at - 1] + links[at] + model.visits.cost[visits[at]];
-      const job = model.visits.job[visits[at]];
-      if (job < 0) continue;
-      const rank = model.classOf[job];
-      if (lastOfClass[rank] === 0) firstOfClass[rank] = at;
-      lastOfClass[rank] = at;
-      if (rank < latest && model.isStrict) this.isInOrder = false;
-      latest = rank;
+  /** Sums the route up after a change between these two slots. */
+  private measure(firstSlot: number, lastSlot: number): void {
+    const { total, single, visits, links, saved, size } = this;
+    this.validHead = Math.min(this.validHead, firstSlot);
+    this.validTail = Math.min(this.validTail, size - lastSlot);
+    if (saved) {
+      saved.sameHead = Math.min(saved.sameHead, firstSlot);
+      saved.sameTail = Math.min(saved.sameTail, size - lastSlot);
     }
+    total.setTo(this.head(firstSlot));
+    for (let at = firstSlot; at < lastSlot; at++)
+      total.setToJoin(total, links[at], single.setToVisit(visits[at]));
+    total.setToJoin(total, links[lastSlot], this.tail(lastSlot), this.drives ? undefined : 0);
   }
 
   private resize(size: number): void {
     this.size = size;
     if (size <= this.visits.length) return;
-    const { visits, links, model } = this;
-    const room = 2 * size + 32;
-    this.visits = new Int32Array(room);
+    const { visits, links } = this;
+    this.visits = new Int32Array(2 * size + 32);
+    this.links = new Float64Array(this.visits.length);
     this.visits.set(visits);
-    this.links = new Float64Array(room);
     this.links.set(links);
-    if (model.isOrdered) this.elapsed = new Float64Array(room);
-    if (model.hasRefills) {
-      this.loadLeft = new Float64Array(room);
-      this.demandAhead = new Float64Array(room);
-    }
+  }
+}
+
+/** A route as it was. */
+class Saved {
+  readonly visits: Int32Array;
+  readonly links: Float64Array;
+  readonly total: Run;
+  /** How many visits at either end the route still shares with this. */
+  sameHead = 0;
+  sameTail = 0;
+
+  constructor(vehicle: Vehicle, room: number) {
+    this.visits = new Int32Array(room);
+    this.links = new Float64Array(room);
+    this.total = new Run(vehicle);
   }
 }

@@ -39,10 +39,13 @@ export class Travel {
   readonly edgeCost: Float64Array;
   /** Place → its strongly connected component, through service as well as deadheading. */
   readonly component: Int32Array;
-  /** By the place left, and by the place entered, so that a job's lookups stay within a few rows. */
+  /** By the place left, and by the place entered, so that a pass's lookups stay within a few rows. */
   readonly from: CostTable;
   readonly into: CostTable;
   readonly hasMatrix: boolean;
+  /** Whether durations differ from costs. */
+  readonly hasDurations: boolean;
+  readonly avoided: Set<number>;
   private readonly durations: PairCache;
   private readonly outward: PathFinder;
   private readonly inward: PathFinder;
@@ -57,7 +60,8 @@ export class Travel {
   ) {
     const { nodeCount } = places;
     const [tail, head] = [Int32Array.from(places.tail), Int32Array.from(places.head)];
-    const avoided = new Set(options.avoid);
+    const avoided = (this.avoided = new Set(options.avoid));
+    this.hasDurations = options.timed;
     const edgeDuration = options.timed ? Float64Array.from(places.duration) : undefined;
     this.graph = { nodeCount, tail, head };
     this.edgeCost = Float64Array.from(places.cost);

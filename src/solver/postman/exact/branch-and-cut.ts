@@ -2,7 +2,7 @@ import type { Random } from '../../../common/random.js';
 import { MinHeap } from '../../graph/min-heap.js';
 import type { PostmanProblem } from '../../problem.js';
 import { buildMoveGraph } from '../model/build-move-graph.js';
-import type { Standing } from '../standing.js';
+import type { Incumbent } from '../incumbent.js';
 import { Branching } from './branching.js';
 import { CuttingPlanes } from './cutting-planes.js';
 import { Dive } from './dive.js';
@@ -25,7 +25,7 @@ const BRANCH_PATIENCE = { rounds: 2, share: 0.05 };
 const SET_UP_WORK_PER_ARC = 400;
 const TOUR_WORK_PER_ARC = 1500;
 
-/** The exact method. It raises the bound of `standing` and offers it tours, until the two meet. */
+/** The exact method. It raises the bound of `incumbent` and offers it tours, until the two meet. */
 export class BranchAndCut {
   private readonly planes: CuttingPlanes;
   private readonly relaxation: Relaxation;
@@ -39,7 +39,7 @@ export class BranchAndCut {
 
   constructor(
     private readonly problem: PostmanProblem,
-    private readonly standing: Standing,
+    private readonly incumbent: Incumbent,
     private readonly random: Random,
     /** After this much work, cutting breaks off for a dive. */
     private readonly diveAtWork = Infinity,
@@ -47,7 +47,7 @@ export class BranchAndCut {
     const moves = buildMoveGraph(problem, { contract: true });
     this.ownWork = SET_UP_WORK_PER_ARC * problem.graph.arcCount;
     this.nextGuidedTourAt = TOUR_WORK_PER_ARC * problem.graph.arcCount;
-    this.relaxation = new Relaxation(moves, standing.cost, random);
+    this.relaxation = new Relaxation(moves, incumbent.cost, random);
     this.planes = new CuttingPlanes(this.relaxation);
     this.restrictions = new Restrictions(this.planes);
   }
@@ -57,23 +57,23 @@ export class BranchAndCut {
   }
 
   private get cutoff(): number {
-    return this.standing.cutoff;
+    return this.incumbent.cutoff;
   }
 
   /** Pauses every few milliseconds, so that the caller can stop it or do other work. */
   *run(): Generator<void> {
-    const { planes, restrictions, standing, random } = this;
+    const { planes, restrictions, incumbent, random } = this;
     planes.addSeeds();
     yield;
     const root: Subproblem = { bound: 0 };
     if (yield* this.tighten(root, this.diveAtWork)) {
       const wasBrokenOff = this.work > this.diveAtWork;
       const quantities = new Quantities(planes);
-      yield* new Dive(planes, quantities, restrictions, random).run(standing);
+      yield* new Dive(planes, quantities, restrictions, random).run(incumbent);
       const isOpen = !wasBrokenOff || (this.enter(root) && (yield* this.tighten(root)));
       if (isOpen) yield* this.searchTree({ bound: root.bound, parent: root }, quantities);
     }
-    this.standing.offerBound(this.unprovenBound);
+    this.incumbent.offerBound(this.unprovenBound);
   }
 
   /** Follows the better side of each split down to a leaf, then goes on from the lowest open bound. */
@@ -83,7 +83,7 @@ export class BranchAndCut {
     const byBound = new MinHeap();
     byBound.push(0, top.bound);
     while (byBound.size > 0) {
-      this.standing.offerBound(Math.min(byBound.minKey, this.unprovenBound));
+      this.incumbent.offerBound(Math.min(byBound.minKey, this.unprovenBound));
       if (byBound.minKey > this.cutoff) return;
       const index = byBound.pop();
       let current = open[index]!;
@@ -134,7 +134,7 @@ export class BranchAndCut {
       if (!isWhole && (hasStalled || this.work > untilWork)) return true;
       if (planes.separate() > 0) continue;
       if (!isWhole) return true;
-      this.standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
+      this.incumbent.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
       this.unprovenBound = Math.min(this.unprovenBound, bound);
       return false;
     }
@@ -146,7 +146,7 @@ export class BranchAndCut {
     const work = TOUR_WORK_PER_ARC * this.problem.graph.arcCount;
     this.ownWork += walk ? work : 0;
     this.nextGuidedTourAt = 1.2 * this.work + 3 * work;
-    if (walk) this.standing.offerWalk(walk);
+    if (walk) this.incumbent.offerWalk(walk);
   }
 
   private certify(subproblem: Subproblem): number {
@@ -154,7 +154,7 @@ export class BranchAndCut {
     const bound = this.relaxation.baseCost + ownBound;
     if (!subproblem.parent && bound > subproblem.bound) {
       this.root = { bound, reducedCost };
-      this.standing.offerBound(bound);
+      this.incumbent.offerBound(bound);
     }
     return (subproblem.bound = Math.max(subproblem.bound, bound));
   }

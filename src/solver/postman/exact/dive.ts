@@ -1,5 +1,5 @@
 import type { Random } from '../../../common/random.js';
-import type { Standing } from '../standing.js';
+import type { Incumbent } from '../incumbent.js';
 import type { CuttingPlanes } from './cutting-planes.js';
 import type { Quantities, Undecided } from './quantities.js';
 import type { Restrictions } from './restrictions.js';
@@ -19,15 +19,15 @@ export class Dive {
     private readonly random: Random,
   ) {}
 
-  *run(standing: Standing): Generator<void> {
+  *run(incumbent: Incumbent): Generator<void> {
     const { planes } = this;
     const { relaxation } = planes;
-    for (let round = 0; (yield* planes.solve(standing.cutoff)) === 'optimal'; round++) {
+    for (let round = 0; (yield* planes.solve(incumbent.cutoff)) === 'optimal'; round++) {
       const undecided = this.quantities.undecided();
       const isWhole = undecided.length === 0;
       // Every other round only cuts, so that the solution takes in the last decisions.
       if (planes.separate() > 0 && (isWhole || round % 2 === 0)) continue;
-      if (isWhole) standing.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
+      if (isWhole) incumbent.offerWalk(relaxation.moves.toWalk(relaxation.circulation()));
       if (isWhole || !this.settleSome(undecided)) return;
     }
   }

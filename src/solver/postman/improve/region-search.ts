@@ -3,7 +3,7 @@ import type { PostmanProblem } from '../../problem.js';
 import { treeTour } from '../construct/tree-tour.js';
 import { BranchAndCut } from '../exact/branch-and-cut.js';
 
-import { Standing } from '../standing.js';
+import { Incumbent } from '../incumbent.js';
 import { Neighbourhood } from './neighbourhood.js';
 import { RegionPicker } from './region-picker.js';
 import { shuffleWalk } from './shuffle-walk.js';
@@ -21,7 +21,7 @@ const WORK_PER_STEP = 50;
 
 const REGIONS_PER_DISTRICT = 12;
 
-type Solver = (problem: PostmanProblem, standing: Standing) => Generator<void>;
+type Solver = (problem: PostmanProblem, incumbent: Incumbent) => Generator<void>;
 
 /** Large neighbourhood search: solves one region of the walk after another with the exact method. */
 export class RegionSearch {
@@ -32,24 +32,24 @@ export class RegionSearch {
 
   constructor(
     private readonly problem: PostmanProblem,
-    private readonly standing: Standing,
+    private readonly incumbent: Incumbent,
     private readonly random: Random,
   ) {}
 
   /** Pauses every few milliseconds. It never ends: from a dead end it starts over with another tour. */
   *run(): Generator<void> {
-    const { problem, standing } = this;
+    const { problem, incumbent } = this;
     const picker = new RegionPicker(problem.graph, this.random);
-    while (!standing.walk) {
+    while (!incumbent.walk) {
       this.work += this.allowance;
       yield;
     }
-    for (let current = standing; ;) {
+    for (let current = incumbent; ;) {
       yield* this.descend(current, picker);
       const linkCost = problem.graph.cost.map((cost) => cost * (1 + this.random.next()));
       const fresh = treeTour(problem, linkCost);
       if (!fresh) continue;
-      current = new Standing(problem.graph);
+      current = new Incumbent(problem.graph);
       current.offerWalk(fresh);
       this.allowance = FIRST_ALLOWANCE;
       this.regionSize = FIRST_REGION;
@@ -57,13 +57,13 @@ export class RegionSearch {
   }
 
   /** Sweeps until it has gone without a gain for as long as it took to get the last one. */
-  private *descend(current: Standing, picker: RegionPicker): Generator<void> {
+  private *descend(current: Incumbent, picker: RegionPicker): Generator<void> {
     const startWork = this.work;
     let gainWork = startWork;
     while (this.work - gainWork < Math.max(LEAST_PATIENCE, gainWork - startWork)) {
       const costBefore = current.cost;
       yield* this.sweep(this.problem, current, picker);
-      this.standing.offerWalk(current.walk!);
+      this.incumbent.offerWalk(current.walk!);
       if (current.cost < costBefore) gainWork = this.work;
       if (costBefore - current.cost < POOR_SWEEP * costBefore)
         this.allowance = Math.min(LARGEST_ALLOWANCE, 2 * this.allowance);
@@ -73,10 +73,10 @@ export class RegionSearch {
   /** Where cutting a region out of the walk would cost nearly as much as solving it, districts are cut out and swept. */
   private *sweep(
     problem: PostmanProblem,
-    standing: Standing,
+    incumbent: Incumbent,
     picker: RegionPicker,
   ): Generator<void> {
-    const { arcs } = standing.walk!;
+    const { arcs } = incumbent.walk!;
     const nodesNearWalk = Math.min(problem.graph.nodeCount, 2 * arcs.length);
     const sweepDistrict: Solver = (district, local) =>
       this.sweep(district, local, new RegionPicker(district.graph, this.random));
@@ -87,7 +87,7 @@ export class RegionSearch {
       const size = byDistrict ? districtSize : this.regionSize;
       yield* this.improvePart(
         problem,
-        standing,
+        incumbent,
         picker,
         size,
         byDistrict ? sweepDistrict : this.solveRegion.bind(this),
@@ -98,25 +98,25 @@ export class RegionSearch {
 
   private *improvePart(
     problem: PostmanProblem,
-    standing: Standing,
+    incumbent: Incumbent,
     picker: RegionPicker,
     size: number,
     solve: Solver,
   ): Generator<void> {
-    const walk = shuffleWalk(problem.graph, standing.walk!, this.random);
+    const walk = shuffleWalk(problem.graph, incumbent.walk!, this.random);
     const part = new Neighbourhood(problem, walk, picker.pick(walk, size));
-    const local = new Standing(part.problem.graph);
+    const local = new Incumbent(part.problem.graph);
     local.offerWalk(part.givenWalk);
     this.work += 1e4 + WORK_PER_STEP * walk.arcs.length;
     yield;
     yield* solve(part.problem, local);
-    if (local.cost < standing.cost) standing.offerWalk(part.expand(local.walk!));
+    if (local.cost < incumbent.cost) incumbent.offerWalk(part.expand(local.walk!));
   }
 
-  private *solveRegion(problem: PostmanProblem, standing: Standing): Generator<void> {
-    const search = new BranchAndCut(problem, standing, this.random, this.allowance / 3);
+  private *solveRegion(problem: PostmanProblem, incumbent: Incumbent): Generator<void> {
+    const search = new BranchAndCut(problem, incumbent, this.random, this.allowance / 3);
     const steps = search.run();
-    while (!standing.isSettled && search.work < this.allowance && !steps.next().done) yield;
+    while (!incumbent.isSettled && search.work < this.allowance && !steps.next().done) yield;
     this.work += search.work;
     const size = this.regionSize * (search.work < this.allowance ? 1.05 : 0.85);
     this.regionSize = Math.min(this.problem.graph.nodeCount, Math.max(SMALLEST_REGION, size));

@@ -2,7 +2,7 @@ import type { RoadGraph } from '../graph/road-graph.js';
 import type { Walk } from '../problem.js';
 
 /** The best walk and the best bound so far, which all searches on one thread share. */
-export class Standing {
+export class Incumbent {
   walk: Walk | undefined;
   /** Infinity once it is proven that there is no walk. */
   lowerBound = 0;

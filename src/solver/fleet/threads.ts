@@ -6,21 +6,21 @@ import type { RoadGraphData } from '../graph/road-graph.js';
 import { resequence, type Resequencing } from './build/resequence.js';
 import type { FleetProblem } from './fleet-problem.js';
 import type { Itinerary, Model } from './model/model.js';
-import { anneal, type Spell, type SpellResult } from './search/anneal.js';
+import { anneal, type Batch, type BatchResult } from './search/anneal.js';
 
 export type ProblemData = Omit<FleetProblem, 'graph' | 'durations'> & {
   graph: RoadGraphData;
   durations?: RoadGraphData;
 };
 
-export type Order = { spell: Spell } | { resequencing: Resequencing };
+export type Call = { batch: Batch } | { resequencing: Resequencing };
 
-export async function carryOut(model: Model, order: Order): Promise<SpellResult | Itinerary[]> {
-  return 'spell' in order ? anneal(model, order.spell) : resequence(model, order.resequencing);
+export async function answer(model: Model, order: Call): Promise<BatchResult | Itinerary[]> {
+  return 'batch' in order ? anneal(model, order.batch) : resequence(model, order.resequencing);
 }
 
 /** The calling thread, and perhaps a helper thread with a model of its own. */
-export class Crew {
+export class Threads {
   private readonly helper: Worker | undefined;
   private readonly helperReady: Promise<unknown> | undefined;
   private failure: Error | undefined;
@@ -49,10 +49,10 @@ export class Crew {
     return this.isHelperReady ? 2 : 1;
   }
 
-  anneal(model: Model, spells: Spell[]): Promise<SpellResult[]> {
+  anneal(model: Model, batches: Batch[]): Promise<BatchResult[]> {
     return this.run(
       model,
-      spells.map((spell) => ({ spell })),
+      batches.map((batch) => ({ batch })),
     );
   }
 
@@ -63,16 +63,16 @@ export class Crew {
     );
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     await this.helper?.terminate();
   }
 
-  private run<Result>(model: Model, [own, other]: Order[]): Promise<Result[]> {
+  private run<Result>(model: Model, [own, other]: Call[]): Promise<Result[]> {
     const helped: Promise<unknown>[] = [];
     if (other) {
       helped.push(once(this.helper!, 'message').then(([result]) => result as unknown));
       this.helper!.postMessage(other);
     }
-    return Promise.all([carryOut(model, own), ...helped]) as Promise<Result[]>;
+    return Promise.all([answer(model, own), ...helped]) as Promise<Result[]>;
   }
 }

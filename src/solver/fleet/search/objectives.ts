@@ -2,7 +2,7 @@ import type { Itinerary, Model } from '../model/model.js';
 import { Route } from './route.js';
 
 /** What plans are compared by. */
-export interface Standing {
+export interface Objectives {
   /** Class → the work left out. */
   missing: number[];
   /** For each class whose finish counts, and last for the routes' costs: the largest over the routes. */
@@ -13,20 +13,20 @@ export interface Standing {
 /** A plan that keeps every rule. */
 export interface Candidate {
   itineraries: Itinerary[];
-  standing: Standing;
+  objectives: Objectives;
 }
 
-/** A job counts even if it costs nothing. */
-export function weightOfJob(model: Model, job: number): number {
-  return model.work[job] + 1;
+/** A pass counts even if it costs nothing. */
+export function weightOfPass(model: Model, pass: number): number {
+  return model.work[pass] + 1;
 }
 
-/** Measure number `index` of a route, in the order of `Standing.peaks`. */
+/** Measure number `index` of a route, in the order of `Objectives.peaks`. */
 export function measureOf(model: Model, route: Route, index: number): number {
-  return index < model.finishWeights.length ? route.finishOf(index) : route.cost;
+  return index < model.finishWeights.length ? route.total.finish[index] : route.cost;
 }
 
-export function standingOf(model: Model, routes: Route[], missing: number[]): Standing {
+export function objectivesOf(model: Model, routes: Route[], missing: number[]): Objectives {
   const peaks: number[] = [];
   for (let index = 0; index <= model.finishWeights.length; index++) {
     let peak = 0;
@@ -39,7 +39,7 @@ export function standingOf(model: Model, routes: Route[], missing: number[]): St
 }
 
 export function routeOf(model: Model, { kind, visits }: Itinerary, id = 0): Route {
-  return new Route(model, model.vehicles[kind], id, visits);
+  return new Route(model.vehicles[kind], id, visits);
 }
 
 export function routesOf(model: Model, itineraries: readonly Itinerary[]): Route[] {
@@ -48,20 +48,20 @@ export function routesOf(model: Model, itineraries: readonly Itinerary[]): Route
 
 export function candidateOf(model: Model, itineraries: Itinerary[]): Candidate {
   const missing = model.classes.map(() => 0);
-  for (const job of model.missingFrom(itineraries))
-    missing[model.classOf[job]] += weightOfJob(model, job);
-  return { itineraries, standing: standingOf(model, routesOf(model, itineraries), missing) };
+  for (const pass of model.missingFrom(itineraries))
+    missing[model.classOf[pass]] += weightOfPass(model, pass);
+  return { itineraries, objectives: objectivesOf(model, routesOf(model, itineraries), missing) };
 }
 
-export function objectiveOf(model: Model, { peaks, total }: Standing): number {
+export function objectiveOf(model: Model, { peaks, total }: Objectives): number {
   return model.problem.objective === 'total' ? total : peaks[peaks.length - 1];
 }
 
 /** The objective, with the finish of each class added by its weight. */
-export function valueOf(model: Model, standing: Standing): number {
+export function valueOf(model: Model, objectives: Objectives): number {
   return model.finishWeights.reduce(
-    (sum, weight, rank) => sum + weight * standing.peaks[rank],
-    objectiveOf(model, standing),
+    (sum, weight, rank) => sum + weight * objectives.peaks[rank],
+    objectiveOf(model, objectives),
   );
 }
 
@@ -72,11 +72,11 @@ export function compareLists(first: ArrayLike<number>, second: ArrayLike<number>
   return 0;
 }
 
-export function isComplete({ missing }: Standing): boolean {
+export function isComplete({ missing }: Objectives): boolean {
   return missing.every((work) => work === 0);
 }
 
-export function isBetter(model: Model, first: Standing, second: Standing): boolean {
+export function isBetter(model: Model, first: Objectives, second: Objectives): boolean {
   const difference =
     compareLists(first.missing, second.missing) ||
     valueOf(model, first) - valueOf(model, second) ||
@@ -85,5 +85,5 @@ export function isBetter(model: Model, first: Standing, second: Standing): boole
 }
 
 export function betterOf(model: Model, kept: Candidate, other: Candidate): Candidate {
-  return isBetter(model, other.standing, kept.standing) ? other : kept;
+  return isBetter(model, other.objectives, kept.objectives) ? other : kept;
 }

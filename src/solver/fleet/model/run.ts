@@ -1,0 +1,178 @@
+import type { Vehicle } from './vehicle.js';
+import { REFILL } from './visits.js';
+
+const NO_STAGES: number[] = [];
+
+/**
+ * The summary of a run of visits that one vehicle makes in a row. Two runs join in constant time, so any
+ * change to a route is judged by joining a few runs (Vidal and others, 2014). This is the one place that
+ * knows the rules on loads, shifts and the order of stages.
+ */
+export class Run {
+  /** The number of visits, and the first and last of them. */
+  size = 0;
+  first = -1;
+  last = -1;
+  cost = 0;
+  duration = 0;
+  load = 0;
+  /** Refills cut a run into trips. Without one, its first trip is also its last. */
+  refills = 0;
+  firstTripLoad = 0;
+  lastTripLoad = 0;
+  /** The demand beyond capacity in the trips between two refills. */
+  innerOverload = 0;
+  /** Stage → the positions of its first and last visit, or -1; and the cost up to the end of the last. */
+  readonly firstAt: number[];
+  readonly lastAt: number[];
+  readonly finish: number[];
+
+  constructor(public vehicle: Vehicle) {
+    const { stageCount } = vehicle.visits;
+    const perStage = (value: number): number[] =>
+      stageCount > 0 ? Array<number>(stageCount).fill(value) : NO_STAGES;
+    this.firstAt = perStage(-1);
+    this.lastAt = perStage(-1);
+    this.finish = perStage(0);
+  }
+
+  setToVisit(visit: number): this {
+    const { visits } = this.vehicle;
+    this.size = 1;
+    this.first = this.last = visit;
+    this.cost = visits.cost[visit];
+    this.duration = visits.duration[visit];
+    this.load = this.firstTripLoad = this.lastTripLoad = visits.demand[visit];
+    this.refills = visits.pass[visit] === REFILL ? 1 : 0;
+    this.innerOverload = 0;
+    for (let stage = 0; stage < this.finish.length; stage++) {
+      const isOwn = stage === visits.stage[visit];
+      this.firstAt[stage] = this.lastAt[stage] = isOwn ? 0 : -1;
+      this.finish[stage] = isOwn ? this.cost : 0;
+    }
+    return this;
+  }
+
+  /** Becomes `head`, a drive that costs `link`, and `tail`. It may be either of the two itself. */
+  setToJoin(
+    head: Run,
+    link: number,
+    tail: Run,
+    linkDuration = head.vehicle.linkDuration(head.last, tail.first, link),
+  ): this {
+    const tailStart = head.cost + link;
+    for (let stage = 0; stage < this.finish.length; stage++) {
+      const [isInHead, isInTail] = [head.lastAt[stage] >= 0, tail.lastAt[stage] >= 0];
+      const firstInTail = isInTail ? head.size + tail.firstAt[stage] : -1;
+      this.firstAt[stage] = isInHead ? head.firstAt[stage] : firstInTail;
+      this.lastAt[stage] = isInTail ? head.size + tail.lastAt[stage] : head.lastAt[stage];
+      this.finish[stage] = isInTail ? tailStart + tail.finish[stage] : head.finish[stage];
+    }
+    const sharedTripLoad = head.lastTripLoad + tail.firstTripLoad;
+    const isInnerTrip = head.refills > 0 && tail.refills > 0;
+    this.innerOverload =
+      head.innerOverload +
+      tail.innerOverload +
+      (isInnerTrip ? Math.max(0, sharedTripLoad - head.vehicle.capacity) : 0);
+    this.firstTripLoad = head.refills > 0 ? head.firstTripLoad : sharedTripLoad;
+    this.lastTripLoad = tail.refills > 0 ? tail.lastTripLoad : sharedTripLoad;
+    this.refills = head.refills + tail.refills;
+    this.load = head.load + tail.load;
+    this.cost = tailStart + tail.cost;
+    this.duration = head.duration + linkDuration + tail.duration;
+    this.size = head.size + tail.size;
+    this.first = head.first;
+    this.last = tail.last;
+    this.vehicle = head.vehicle;
+    return this;
+  }
+
+  /** Drives on to `tail` the cheapest way. */
+  append(tail: Run): this {
+    return this.setToJoin(this, this.vehicle.link(this.last, tail.first), tail);
+  }
+
+  setTo(other: Run): this {
+    this.vehicle = other.vehicle;
+    this.size = other.size;
+    this.first = other.first;
+    this.last = other.last;
+    this.cost = other.cost;
+    this.duration = other.duration;
+    this.load = other.load;
+    this.refills = other.refills;
+    this.firstTripLoad = other.firstTripLoad;
+    this.lastTripLoad = other.lastTripLoad;
+    this.innerOverload = other.innerOverload;
+    for (let stage = 0; stage < this.finish.length; stage++) {
+      this.firstAt[stage] = other.firstAt[stage];
+      this.lastAt[stage] = other.lastAt[stage];
+      this.finish[stage] = other.finish[stage];
+    }
+    return this;
+  }
+
+  // The rules, for a run that begins at its vehicle's start.
+
+  /** The demand beyond capacity, over all trips. */
+  get overload(): number {
+    const { firstLoad, capacity } = this.vehicle;
+    const onFirstTrip = this.firstTripLoad > firstLoad ? this.firstTripLoad - firstLoad : 0;
+    if (this.refills === 0) return onFirstTrip;
+    return onFirstTrip + this.innerOverload + Math.max(0, this.lastTripLoad - capacity);
+  }
+
+  get timeLeft(): number {
+    return this.vehicle.shift - this.duration;
+  }
+
+  /** A vehicle with no work may always drive to its end, however late that makes it. */
+  get isInTime(): boolean {
+    return this.timeLeft >= 0 || this.size <= 2;
+  }
+
+  get isInOrder(): boolean {
+    for (let stage = 1; stage < this.vehicle.visits.strictStageCount; stage++)
+      if (this.lastAt[stage] >= 0 && this.firstAt[stage] < this.firstSlotFor(stage)) return false;
+    return true;
+  }
+
+  /** Whether it keeps every rule but capacity, which the search may break at a price. */
+  get isLegal(): boolean {
+    return this.cost < Infinity && this.isInTime && this.isInOrder;
+  }
+
+  get isFeasible(): boolean {
+    return this.isLegal && this.overload === 0;
+  }
+
+  // What follows from the rules for one more visit. The search prunes by these.
+
+  /** The first and last slot in which a visit of this stage keeps the stages in order. */
+  firstSlotFor(stage: number): number {
+    let slot = 1;
+    for (let earlier = 0; earlier < stage; earlier++)
+      slot = Math.max(slot, this.lastAt[earlier] + 1);
+    return slot;
+  }
+
+  lastSlotFor(stage: number): number {
+    let slot = this.size - 1;
+    for (let later = stage + 1; later < this.firstAt.length; later++)
+      if (this.firstAt[later] >= 0) slot = Math.min(slot, this.firstAt[later]);
+    return slot;
+  }
+
+  /** The most that can be added to its cost. */
+  get costLeft(): number {
+    return this.vehicle.travel.hasDurations ? Infinity : this.timeLeft;
+  }
+
+  /** The least that this demand adds to its overload, wherever it goes. */
+  leastOverloadAdded(demand: number): number {
+    const { canRefill, firstLoad } = this.vehicle;
+    const room = firstLoad - this.load;
+    if (room >= demand || canRefill) return 0;
+    return room > 0 ? demand - room : demand;
+  }
+}
