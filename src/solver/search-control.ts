@@ -32,3 +32,9 @@ export function meetsTarget(
 ): boolean {
   return relativeGap(cost + fixedCost, lowerBound + fixedCost) <= targetGap;
 }
+
+/** A bound above a known solution is a fault in the solver, and must never pass for a proof. */
+export function assertSoundBound(lowerBound: number, cost: number): void {
+  if (lowerBound > cost)
+    throw new Error(`The lower bound ${lowerBound} is above a solution that costs ${cost}.`);
+}

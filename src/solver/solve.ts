@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { parseInput } from '../common/parse-input.js';
+import { assertValidSolution } from './check-solution.js';
 import { instanceProblem } from './instance-problem.js';
 import { parseInstance, type GraphInstance, type Solution } from './instance.js';
 import { solvePostman } from './postman/solve-postman.js';
@@ -27,6 +28,16 @@ export async function solve(
   const startedMs = performance.now();
   const control = parseInput(optionsSchema, options, 'solve options');
   const checked = parseInstance(instance);
+  const solution = await solveChecked(checked, control, startedMs);
+  assertValidSolution(checked, solution);
+  return solution;
+}
+
+async function solveChecked(
+  checked: GraphInstance,
+  control: z.output<typeof optionsSchema>,
+  startedMs: number,
+): Promise<Solution> {
   if (needsFleet(checked)) {
     const { solveFleetInstance } = await import('./fleet/solve-instance.js');
     control.timeLimitS -= (performance.now() - startedMs) / 1000;

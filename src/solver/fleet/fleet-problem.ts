@@ -64,6 +64,9 @@ export type FleetObjective = 'longest' | 'total' | 'fewest';
 export type PriorityRule =
   { mode: 'strict' | 'none' } | { mode: 'weighted'; weights?: Record<number, number> };
 
+/** The share of their cost that new routes must save to replace those that the drivers know. */
+export const RELEARNING_GAIN = 0.05;
+
 /** An earlier plan in terms of the present problem. */
 export interface WarmStart {
   /** Leave out arcs that no longer exist, and mark work that is no longer needed as `DEADHEAD`. */

@@ -15,5 +15,4 @@ void model.nearest;
 
 const port = parentPort!;
 port.postMessage('ready');
-for await (const [order] of on(port, 'message'))
-  port.postMessage(await answer(model, order as Call));
+for await (const [call] of on(port, 'message')) port.postMessage(await answer(model, call as Call));

@@ -7,7 +7,7 @@ import type { Route } from './search/route.js';
 import { routeOf, routesOf } from './search/objectives.js';
 import { largest } from './sum.js';
 
-/** Batches an itinerary out arc by arc. */
+/** Spells an itinerary out arc by arc. */
 export function fleetRoute(model: Model, itinerary: Itinerary): FleetRoute {
   const { entry, exit, pass, subject } = model.visits;
   const route = routeOf(model, itinerary);

@@ -1,5 +1,10 @@
 import { Random } from '../../common/random.js';
-import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
+import {
+  assertSoundBound,
+  meetsTarget,
+  relativeGap,
+  type SearchControl,
+} from '../search-control.js';
 import { Bounds } from './bound/bounds.js';
 import { nowMs } from './budget.js';
 import type { Threads } from './threads.js';
@@ -37,13 +42,14 @@ export class Session {
   }
 
   announce(cost: number, lowerBound: number): void {
+    assertSoundBound(lowerBound, cost);
     if (cost === this.announced?.cost && lowerBound === this.announced.lowerBound) return;
     this.announced = { cost, lowerBound };
     const elapsedS = (nowMs() - this.startedMs) / 1000;
     this.control.onProgress?.({ elapsedS, cost, lowerBound, gap: relativeGap(cost, lowerBound) });
   }
 
-  /** The bound says nothing about work left out or when classes finish, so such plans never are. */
+  /** False while work is left out or early finishes count, as the bound says nothing of either. */
   isGoodEnough(best: Candidate): boolean {
     if (!isComplete(best.objectives) || this.model.finishWeights.length > 0) return false;
     return meetsTarget(

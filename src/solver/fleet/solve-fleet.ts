@@ -16,20 +16,17 @@ import {
   candidateOf,
   isComplete,
   objectiveOf,
-  valueOf,
   type Candidate,
 } from './search/objectives.js';
 import { Session } from './session.js';
 import { largest, sum } from './sum.js';
-import { mendedPlan } from './warm-start.js';
+import { isWorthRelearning, mendedPlan } from './warm-start.js';
 
 /** Smaller problems are solved before a thread has started. */
 const MIN_PASSES_FOR_HELPER = 12;
 /** Kept back for spelling the routes out. */
 const WRAP_UP_MS_PER_PASS = 0.02;
 const BOUND_SHARE = 0.07;
-/** A plan from scratch replaces a mended one only if it is this much better. */
-const WORTH_RELEARNING = 0.95;
 
 /** Routes for a fleet. Work that cannot be done is listed in the result, and is no error. */
 export async function solveFleet(
@@ -68,21 +65,9 @@ async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
   if (isSettled) await tighten(session, bounds, plan, budget.part(0.3));
   else {
     const fresh = await solveCold(session, budget);
-    if (isClearlyBetter(model, fresh.plan, plan)) return fresh;
+    if (isWorthRelearning(model, fresh.plan, plan)) return fresh;
   }
   return { plan, bounds, method: 'mended' };
-}
-
-function isClearlyBetter(model: Model, fresh: Candidate, mended: Candidate): boolean {
-  const fewer =
-    model.problem.objective === 'fewest' ? fresh.itineraries.length - mended.itineraries.length : 0;
-  const missing = fresh.objectives.missing.map((work, rank) => {
-    const before = mended.objectives.missing[rank];
-    return work < WORTH_RELEARNING * before ? -1 : +(before < WORTH_RELEARNING * work);
-  });
-  const dearer =
-    valueOf(model, fresh.objectives) - WORTH_RELEARNING * valueOf(model, mended.objectives);
-  return ([...missing, fewer, dearer].find((difference) => difference !== 0) ?? 0) < 0;
 }
 
 async function solveCold(session: Session, budget: Budget): Promise<Outcome> {

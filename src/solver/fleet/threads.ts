@@ -15,8 +15,8 @@ export type ProblemData = Omit<FleetProblem, 'graph' | 'durations'> & {
 
 export type Call = { batch: Batch } | { resequencing: Resequencing };
 
-export async function answer(model: Model, order: Call): Promise<BatchResult | Itinerary[]> {
-  return 'batch' in order ? anneal(model, order.batch) : resequence(model, order.resequencing);
+export async function answer(model: Model, call: Call): Promise<BatchResult | Itinerary[]> {
+  return 'batch' in call ? anneal(model, call.batch) : resequence(model, call.resequencing);
 }
 
 /** The calling thread, and perhaps a helper thread with a model of its own. */
@@ -42,7 +42,7 @@ export class Threads {
     );
   }
 
-  /** How many orders can be carried out at once. Unless told to wait, a helper that is still starting is left out. */
+  /** How many calls can be answered at once. Unless told to wait, a helper that is still starting is left out. */
   async size(waitForHelper: boolean): Promise<1 | 2> {
     await (waitForHelper && !this.isHelperReady ? this.helperReady : setImmediate());
     if (this.failure) throw this.failure;

@@ -1,14 +1,14 @@
 import { DEADHEAD } from '../problem.js';
 import type { Budget } from './budget.js';
 import { fittingStart, placeWaiting, withUnderway } from './build/fit.js';
-import type { WarmStart } from './fleet-problem.js';
+import { RELEARNING_GAIN, type WarmStart } from './fleet-problem.js';
 import type { Itinerary, Model } from './model/model.js';
 import { Fit } from './model/vehicle.js';
 import { WAITING } from './search/assignment.js';
 import { DraftPlan, draftData } from './search/draft-plan.js';
 import { penaltiesFor } from './search/penalties.js';
 import { dropNeedlessRefills } from './search/refills.js';
-import { routeOf, type Candidate } from './search/objectives.js';
+import { routeOf, valueOf, type Candidate } from './search/objectives.js';
 import { RuinAndRecreate } from './search/ruin-and-recreate.js';
 import type { Session } from './session.js';
 import { sum } from './sum.js';
@@ -63,6 +63,20 @@ export function mendedPlan(
   const hasIdleVehicles = objective === 'longest' && plan.itineraries.length < sum(counts);
   const isSmall = changed.length <= SMALL_CHANGE_SHARE * model.passes.length;
   return { plan, isSettled: isSmall && !hasIdleVehicles && !draft.assignment.waiting.some(isNew) };
+}
+
+/** Plans are ranked as ever, but only a clear difference in the work left out or in cost counts. */
+export function isWorthRelearning(model: Model, fresh: Candidate, mended: Candidate): boolean {
+  const isClearlyLess = (value: number, other: number): boolean =>
+    value < (1 - RELEARNING_GAIN) * other;
+  for (const [rank, work] of fresh.objectives.missing.entries()) {
+    const mendedWork = mended.objectives.missing[rank];
+    if (isClearlyLess(work, mendedWork)) return true;
+    if (isClearlyLess(mendedWork, work)) return false;
+  }
+  const extraVehicles = fresh.itineraries.length - mended.itineraries.length;
+  if (model.problem.objective === 'fewest' && extraVehicles !== 0) return extraVehicles < 0;
+  return isClearlyLess(valueOf(model, fresh.objectives), valueOf(model, mended.objectives));
 }
 
 /** Reads earlier walks as itineraries, and notes the passes beside which they no longer hold. */

@@ -1,5 +1,6 @@
 import type { RoadGraph } from '../graph/road-graph.js';
 import type { Walk } from '../problem.js';
+import { assertSoundBound } from '../search-control.js';
 
 /** The best walk and the best bound so far, which all searches on one thread share. */
 export class Incumbent {
@@ -7,7 +8,7 @@ export class Incumbent {
   /** Infinity once it is proven that there is no walk. */
   lowerBound = 0;
 
-  /** A search looks only for walks that cost less than `cost`. */
+  /** A search looks only for walks that cost less than `cost`, which must be that of some walk. */
   constructor(
     private readonly graph: RoadGraph,
     public cost = Infinity,
@@ -25,13 +26,20 @@ export class Incumbent {
   offerWalk(walk: Walk): boolean {
     const cost = this.graph.walkCost(walk.arcs);
     if (cost >= this.cost) return false;
+    assertSoundBound(this.lowerBound, cost);
     this.walk = walk;
     this.cost = cost;
     return true;
   }
 
-  /** `bound` must hold for every walk that is cheaper than the best one. Costs are whole, so it rounds up. */
+  /** `bound` must hold for every walk. Costs are whole, so it rounds up. */
   offerBound(bound: number): void {
-    this.lowerBound = Math.min(this.cost, Math.max(this.lowerBound, Math.ceil(bound)));
+    assertSoundBound(Math.ceil(bound), this.cost);
+    this.lowerBound = Math.max(this.lowerBound, Math.ceil(bound));
+  }
+
+  /** For a bound that holds only for the walks that are cheaper than the best one, as in branching. */
+  offerBoundOnCheaper(bound: number): void {
+    this.offerBound(Math.min(bound, this.cost));
   }
 }

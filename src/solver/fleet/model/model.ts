@@ -23,7 +23,7 @@ export class Model {
   readonly visits: Visits;
   readonly vehicles: Vehicle[];
   readonly passCount: number;
-  /** Pass → its task. The passes of a task are consecutive passes. */
+  /** Pass → its task. The passes of a task have consecutive numbers. */
   readonly task: Int32Array;
   readonly demand: Float64Array;
   /** Pass → the cost of its cheapest visit. */

@@ -33,6 +33,7 @@ export class BranchAndCut {
   private root: { bound: number; reducedCost: Float64Array } | undefined;
   /** The least bound of the subproblems that were left without proof, because of rounding. */
   private unprovenBound = Infinity;
+  private hasFixedColumns = false;
   /** Work outside the cutting planes. */
   private ownWork: number;
   private nextGuidedTourAt: number;
@@ -73,7 +74,7 @@ export class BranchAndCut {
       const isOpen = !wasBrokenOff || (this.enter(root) && (yield* this.tighten(root)));
       if (isOpen) yield* this.searchTree({ bound: root.bound, parent: root }, quantities);
     }
-    this.incumbent.offerBound(this.unprovenBound);
+    this.incumbent.offerBoundOnCheaper(this.unprovenBound);
   }
 
   /** Follows the better side of each split down to a leaf, then goes on from the lowest open bound. */
@@ -83,7 +84,7 @@ export class BranchAndCut {
     const byBound = new MinHeap();
     byBound.push(0, top.bound);
     while (byBound.size > 0) {
-      this.incumbent.offerBound(Math.min(byBound.minKey, this.unprovenBound));
+      this.incumbent.offerBoundOnCheaper(Math.min(byBound.minKey, this.unprovenBound));
       if (byBound.minKey > this.cutoff) return;
       const index = byBound.pop();
       let current = open[index]!;
@@ -101,6 +102,7 @@ export class BranchAndCut {
   /** Sets the program's bounds to those of `subproblem`. False when they leave nothing. */
   private enter(subproblem: Subproblem): boolean {
     const { restrictions, root } = this;
+    this.hasFixedColumns = true;
     if (root) restrictions.limitColumns(root.reducedCost, this.cutoff - root.bound);
     restrictions.clear();
     for (let step: Subproblem | undefined = subproblem; step; step = step.parent) {
@@ -154,7 +156,9 @@ export class BranchAndCut {
     const bound = this.relaxation.baseCost + ownBound;
     if (!subproblem.parent && bound > subproblem.bound) {
       this.root = { bound, reducedCost };
-      this.incumbent.offerBound(bound);
+      // Once columns are fixed by the best walk's cost, the program holds only the cheaper walks.
+      if (this.hasFixedColumns) this.incumbent.offerBoundOnCheaper(bound);
+      else this.incumbent.offerBound(bound);
     }
     return (subproblem.bound = Math.max(subproblem.bound, bound));
   }
