@@ -16,6 +16,10 @@ const EXPIRING = {
     WHERE id = network_id AND network_version.version IN (network.version, latest_version))`,
 };
 
+/** The wait covers a job that was being stored while its layer was deleted. */
+const UNUSED_LAYER = `deleted_at < now() - interval '2 hours'
+  AND NOT EXISTS (SELECT FROM job WHERE layer.id = ANY (layer_ids))`;
+
 /** Every column that refers to a blob. The foreign keys catch one that is missing here. */
 const BLOB_USES = {
   network_version: ['file_id', 'snapshot_id', 'issues_id'],
@@ -38,6 +42,7 @@ export async function keepHouse(sql: Sql, retentionDays: number): Promise<void> 
     await deleteInBatches(sql, table, condition, [retentionDays]);
   }
   await sql.query(`DELETE FROM idempotency_key WHERE created_at < now() - interval '1 day'`);
+  await deleteInBatches(sql, 'layer', UNUSED_LAYER, []);
   await deleteInBatches(sql, 'blob', UNUSED_BLOB, []);
 }
 

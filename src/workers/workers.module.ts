@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ScheduleRunner } from '../api/schedules/schedule-runner.js';
 import { Dispatcher, PROCESSORS } from './dispatcher.js';
+import { GisKeeper } from './gis-keeper.js';
 import { ExtensionsProcessor } from './processors/extensions.processor.js';
 import { ImportsProcessor } from './processors/imports.processor.js';
 import { JobsProcessor } from './processors/jobs.processor.js';
@@ -14,6 +15,7 @@ const processors = [ImportsProcessor, JobsProcessor, ExtensionsProcessor, Webhoo
     ...processors,
     { provide: PROCESSORS, inject: processors, useFactory: (...all: unknown[]) => all },
     Dispatcher,
+    GisKeeper,
     ScheduleRunner,
     WorkerThreads,
   ],

@@ -66,7 +66,8 @@ describe('backup and restore', () => {
   it('leaves out no table', async () => {
     const tables = await source.sql(`SELECT tablename FROM pg_tables WHERE schemaname = 'public'`);
     const left = tables.map(({ tablename }) => tablename).filter((name) => !TABLES.includes(name));
-    expect(left.sort()).toEqual(['migrations', 'spatial_ref_sys']);
+    const refilled = ['gis_requirement', 'gis_source', 'gis_step', 'gis_street'];
+    expect(left.sort()).toEqual([...refilled, 'migrations', 'spatial_ref_sys']);
   });
 
   it('does not restore under a running service', async () => {

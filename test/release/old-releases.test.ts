@@ -1,7 +1,9 @@
 import { EXPORT_FORMATS } from '../../src/exports/export-options.js';
 import { expectClosedTour } from '../service/expectations.js';
+import { expectLikeGeoJson, gisRows, type GisLayer } from '../service/gis-layers.js';
 import { runCli } from '../support/cli-process.js';
 import { Service } from '../support/service.js';
+import { until } from '../support/until.js';
 import { expectAnswers, expectDone, KEEP_ALL, RELEASES, unzip } from './fixtures.js';
 
 describe.each(RELEASES)('the data of release $version', (release) => {
@@ -34,6 +36,26 @@ describe.each(RELEASES)('the data of release $version', (release) => {
   });
 
   it('reads as it did then', () => expectAnswers(service.api, release.answers));
+
+  it('comes to be in the GIS layers, but for the earlier runs of its schedule', async () => {
+    const [{ id: scheduleId, latest }] = itemsOf('schedules');
+    const runs = planned.filter((job) => job.scheduleId === scheduleId);
+    const [{ id: newestRun }] = (await service.api.get(`/v1/schedules/${scheduleId}/runs`)).items;
+    const earlier = runs.filter(({ id }) => id !== newestRun || id !== latest.jobId);
+    const shown = {
+      streets: itemsOf('networks').filter(({ version }) => version),
+      required: itemsOf('required-sets'),
+      tours: planned.filter((job) => !earlier.includes(job)),
+    };
+    for (const [layer, items] of Object.entries(shown) as [GisLayer, any[]][]) {
+      for (const { id } of items) {
+        await until(`gis.${layer}`, async () => (await gisRows(service, layer, id)).length > 0);
+        await expectLikeGeoJson(service, layer, id);
+      }
+    }
+    expect(earlier.length).toBeGreaterThan(0);
+    for (const { id } of earlier) expect(await gisRows(service, 'tours', id)).toEqual([]);
+  });
 
   it('keeps its keys and their roles', async () => {
     expect((await service.api.as(release.crewKey).get('/v1/keys/current')).role).toBe('crew');

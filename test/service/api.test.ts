@@ -1,6 +1,7 @@
 import { Service } from '../support/service.js';
 import { accessSuite } from './suites/access.js';
 import { citiesSuite } from './suites/cities.js';
+import { gisSuite } from './suites/gis.js';
 import { jobsSuite } from './suites/jobs.js';
 import { networksSuite } from './suites/networks.js';
 import { operationsSuite } from './suites/operations.js';
@@ -25,6 +26,7 @@ describe('networks', () => networksSuite(service));
 describe('required sets and layers', () => requiredSetsSuite(service));
 describe('jobs', () => jobsSuite(service));
 describe('schedules', () => schedulesSuite(service));
+describe('GIS layers', () => gisSuite(service));
 describe('webhooks', () => webhooksSuite(service, receiver));
 describe('requests', () => requestsSuite(service));
 describe('access', () => accessSuite(service));

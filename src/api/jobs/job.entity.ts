@@ -25,4 +25,8 @@ export class Job extends WorkItem<JobProgress> {
   @Column('uuid', { nullable: true }) planId!: string | null;
   @Column('json', { nullable: true }) summary!: Summary | null;
   @Column('json', { nullable: true }) headline!: Headline | null;
+  /** Its worker is to end the search and keep the best tours. */
+  @Column('boolean') stopRequested!: boolean;
+  /** A later run of its schedule has succeeded, so `gis.tours` leaves it out. */
+  @Column('boolean') superseded!: boolean;
 }

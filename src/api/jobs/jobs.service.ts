@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { InputError } from '../../common/input-error.js';
 import type { ExportOptions } from '../../exports/export-options.js';
 import {
   layersOfJob,
@@ -9,8 +10,9 @@ import {
   type ScoreRequest,
 } from '../../planning/index.js';
 import { CONFIG, type Config } from '../../platform/config.js';
-import type { Columns } from '../../platform/database/columns.js';
 import { NOW, UNFINISHED } from '../../platform/database/work-item.js';
+import { inputFailure, type Failure } from '../../platform/failure.js';
+import { log } from '../../platform/log.js';
 import { Queues } from '../../platform/queue/queues.js';
 import type { Page } from '../http/common.schemas.js';
 import { conflict } from '../http/problem.js';
@@ -23,8 +25,12 @@ import { readJobSource } from './job-source.js';
 import { jobListItem, jobView, LIST_COLUMNS } from './job-views.js';
 import { Job } from './job.entity.js';
 import type { JobListItem, JobQuery, JobView, NewJob } from './jobs.schemas.js';
+import type { JobInput } from './jobs.tasks.js';
 import { findLatestRun } from './latest-run.js';
 import type { ScoreView } from './summary.schemas.js';
+
+/** How long a new job's answer may wait for the check of its options. */
+const CHECK_LIMIT_S = 15;
 
 @Injectable()
 export class JobsService {
@@ -43,7 +49,21 @@ export class JobsService {
     await this.jobs.createOnce(id, async () => {
       const source = await readJobSource(this.database.manager, requiredSetId);
       if (source.error) throw conflict(source.error.code, source.error.message);
-      await this.queue(id, layersOfJob(options), { ...source, options });
+      const layerIds = layersOfJob(options);
+      await assertLayersExist(this.database, layerIds);
+      await refuseIfQueueFull(this.database.manager, Job, this.config.CURBLINE_MAX_QUEUED);
+      const { snapshotId, requirementsId } = source;
+      const error = await this.findFault({ snapshotId, requirementsId, options });
+      // Failed rather than refused, as clients expect 202 and read the cause from the job.
+      const failure = error && {
+        status: 'failed' as const,
+        error,
+        attempts: 1,
+        startedAt: NOW,
+        finishedAt: NOW,
+      };
+      await this.jobs.insert({ ...source, ...failure, id, options, layerIds });
+      if (!error) this.queues.notify('jobs', id);
     });
     return this.get(id);
   }
@@ -55,13 +75,21 @@ export class JobsService {
       const { name, networkId, networkVersion, requiredSetId, snapshotId, requirementsId } =
         earlier;
       const source = { name, networkId, networkVersion, requiredSetId, snapshotId, requirementsId };
-      await this.queue(id, [...layersOfJob(earlier.options), ...layersOfReplan(replan)], {
+      const previousPlanId = planOf(earlier);
+      const [keptLayerIds, newLayerIds] = [layersOfJob(earlier.options), layersOfReplan(replan)];
+      await assertLayersExist(this.database, keptLayerIds, { orDeleted: true });
+      await assertLayersExist(this.database, newLayerIds);
+      await refuseIfQueueFull(this.database.manager, Job, this.config.CURBLINE_MAX_QUEUED);
+      await this.jobs.insert({
         ...source,
+        id,
+        layerIds: [...keptLayerIds, ...newLayerIds],
         options: earlier.options,
         replan,
         previousJobId: earlierId,
-        previousPlanId: planOf(earlier),
+        previousPlanId,
       });
+      this.queues.notify('jobs', id);
     });
     return this.get(id);
   }
@@ -123,11 +151,15 @@ export class JobsService {
     await this.jobs.delete(id);
   }
 
-  private async queue(id: string, layerIds: string[], job: Columns<Job>): Promise<void> {
-    await assertLayersExist(this.database, layerIds);
-    await refuseIfQueueFull(this.database.manager, Job, this.config.CURBLINE_MAX_QUEUED);
-    await this.jobs.insert({ ...job, id, layerIds });
-    this.queues.notify('jobs', id);
+  /** Null also where the check is slow or breaks down, since the worker makes it again. */
+  private async findFault(input: JobInput): Promise<Failure | null> {
+    try {
+      await this.threads.run('checkOptions', input, CHECK_LIMIT_S);
+    } catch (error) {
+      if (!(error instanceof InputError)) log.warn({ err: error }, 'Could not check a job early');
+      else if (!['timed_out', 'out_of_memory'].includes(error.code)) return inputFailure(error);
+    }
+    return null;
   }
 }
 

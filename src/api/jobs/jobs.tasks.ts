@@ -10,7 +10,7 @@ import {
   type ScoreRequest,
 } from '../../planning/index.js';
 import type { TaskContext } from '../../platform/threads/tasks.js';
-import { loadLayers } from '../storage/feature-store.js';
+import { loadJobLayers, loadLayers } from '../storage/feature-store.js';
 import { loadNetwork } from '../storage/network-store.js';
 import { loadPlan } from '../storage/plan-store.js';
 import { loadRequirements } from '../storage/requirements-store.js';
@@ -46,7 +46,10 @@ export async function score(
   { sql }: TaskContext,
 ): Promise<ScoreView> {
   const { options, request } = input;
-  const layers = await loadLayers(sql, [...layersOfJob(options), ...layersOfScore(request)]);
+  const layers = {
+    ...(await loadJobLayers(sql, layersOfJob(options))),
+    ...(await loadLayers(sql, layersOfScore(request))),
+  };
   const { summary, violations, saving } = scoreRoute(
     await loadNetwork(sql, input.snapshotId),
     await loadRequirements(sql, input.requirementsId),

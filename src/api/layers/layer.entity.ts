@@ -1,4 +1,4 @@
-import { Column, Entity } from 'typeorm';
+import { Column, DeleteDateColumn, Entity } from 'typeorm';
 import { StoredRow } from '../../platform/database/stored-row.js';
 import type { LayerContents } from './layers.schemas.js';
 
@@ -7,4 +7,6 @@ export class StoredLayer extends StoredRow {
   @Column('text') name!: string;
   @Column('uuid') featuresId!: string;
   @Column('json') contents!: LayerContents;
+  /** TypeORM finds no deleted layer. Its row stays for as long as a finished job names it. */
+  @DeleteDateColumn({ type: 'timestamptz' }) deletedAt!: Date | null;
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ArrayContains, DataSource } from 'typeorm';
+import { ArrayContains, DataSource, IsNull, Not } from 'typeorm';
 import { UNFINISHED } from '../../platform/database/work-item.js';
 import { withScratchFile } from '../../platform/storage/scratch-file.js';
 import type { ReadOptions } from '../../streets/import-options.js';
@@ -36,6 +36,8 @@ export class LayersService {
           options: form.options,
         }),
       );
+      // A repeat of the request makes a layer again that was deleted since.
+      await this.database.manager.delete(StoredLayer, { id, deletedAt: Not(IsNull()) });
       await this.layers.insert({ id, name: form.name ?? file.name, ...imported });
     });
     return this.get(id);
@@ -54,6 +56,7 @@ export class LayersService {
     return { task: 'renderFeatures', input: { featuresId, title: name } };
   }
 
+  /** Finished jobs go on using it, for re-plans and scores. */
   async delete(id: string): Promise<void> {
     const { manager } = this.database;
     const select = { name: true };
@@ -62,7 +65,8 @@ export class LayersService {
     refuseIfUsed('layer', 'schedule', await manager.find(Schedule, { select, where }));
     const jobs = await manager.find(Job, { select, where: { ...where, status: UNFINISHED } });
     refuseIfUsed('layer', 'unfinished job', jobs);
-    await this.layers.delete(id);
+    await this.layers.get(id);
+    await manager.softDelete(StoredLayer, id);
   }
 }
 

@@ -6,6 +6,7 @@ import type { Sql } from '../../platform/database/sql.js';
 import { inputFailure, type Failure } from '../../platform/failure.js';
 import type { TaskContext } from '../../platform/threads/tasks.js';
 import { loadLayers } from '../storage/feature-store.js';
+import { addStreetRows } from '../storage/gis-store.js';
 import { loadNetwork } from '../storage/network-store.js';
 import { loadRequirements, saveRequirements } from '../storage/requirements-store.js';
 import { lineFeatures, renderGeoJson, type RenderedFile } from '../threads/rendered-file.js';
@@ -79,6 +80,8 @@ async function save(
   set: RequiredSet,
   error: Failure | null,
 ): Promise<Resolution> {
+  // After an upgrade or a restore, the attributes that `gis.required` shows may still be missing.
+  await addStreetRows(sql, snapshotId, await loadNetwork(sql, snapshotId));
   const requirementsId = await saveRequirements(sql, { ...set, rules });
   return { snapshotId, requirementsId, size: sizeOf(set), error };
 }

@@ -20,19 +20,30 @@ export async function loadFeatures(sql: Sql, featuresId: string): Promise<Layer>
 
 /** The layers that rules or options name, by those names. */
 export async function loadLayers(sql: Sql, layerIds: string[]): Promise<Record<string, Layer>> {
+  await assertLayersExist(sql, layerIds);
+  return loadJobLayers(sql, layerIds);
+}
+
+/** The same for a job that was accepted earlier, whose layers may have been deleted since. */
+export async function loadJobLayers(sql: Sql, layerIds: string[]): Promise<Record<string, Layer>> {
   const layers: Record<string, Layer> = {};
-  for (const id of layerIds) layers[id] = await loadFeatures(sql, await findFeaturesId(sql, id));
+  for (const id of layerIds)
+    layers[id] = await loadFeatures(sql, await findFeaturesId(sql, id, true));
   return layers;
 }
 
-export async function assertLayersExist(sql: Sql, layerIds: string[]): Promise<void> {
-  for (const id of layerIds) await findFeaturesId(sql, id);
+export async function assertLayersExist(
+  sql: Sql,
+  layerIds: string[],
+  { orDeleted = false } = {},
+): Promise<void> {
+  for (const id of layerIds) await findFeaturesId(sql, id, orDeleted);
 }
 
-async function findFeaturesId(sql: Sql, layerId: string): Promise<string> {
+async function findFeaturesId(sql: Sql, layerId: string, orDeleted: boolean): Promise<string> {
   const [layer] = await sql.query<{ id: string }[]>(
-    'SELECT features_id AS id FROM layer WHERE id = $1',
-    [idSchema.safeParse(layerId).data ?? null],
+    'SELECT features_id AS id FROM layer WHERE id = $1 AND ($2 OR deleted_at IS NULL)',
+    [idSchema.safeParse(layerId).data ?? null, orDeleted],
   );
   if (layer) return layer.id;
   throw new InputError(

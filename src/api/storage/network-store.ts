@@ -2,20 +2,20 @@ import { resourceLimits } from 'node:worker_threads';
 import type { Sql } from '../../platform/database/sql.js';
 import { readDocument, writeDocument } from '../../platform/storage/documents.js';
 import type { Segment, StreetNetwork } from '../../streets/network.js';
+import { insertRows, lineText } from './bulk-rows.js';
+import { addStreetRows } from './gis-store.js';
 
 // A network version is stored twice. Its snapshot is what the planner loads, in one piece.
-// Its rows in `segment` are the spatial index, and what a GIS that connects to the database sees.
+// Its rows in `segment` are the spatial index, for the API and for the views in the schema `gis`.
 
 const SNAPSHOT = { kind: 'network', format: 1 };
-const ROWS_PER_INSERT = 500;
 /** Loaded networks take up to about a tenth of the thread's heap, or whatever the last one needs. */
 const CACHED_SEGMENTS = (resourceLimits.maxOldGenerationSizeMb ?? 0) * 100;
 
 const INSERT_SEGMENTS = `
   INSERT INTO segment (snapshot_id, id, source_id, name, direction, length_m, geom)
-  SELECT $1, id, source_id, name, direction, length_m, ST_GeomFromText(line, 4326)
-  FROM unnest($2::int[], $3::text[], $4::text[], $5::text[], $6::float8[], $7::text[])
-    AS given (id, source_id, name, direction, length_m, line)
+  SELECT $1, id, source_id, name, direction, length_m, geom
+  FROM json_populate_recordset(NULL::segment, $2)
   ON CONFLICT DO NOTHING`;
 
 /** By snapshot id, least recently used first. Snapshots never change, so nothing goes stale. */
@@ -24,9 +24,10 @@ const loaded = new Map<string, StreetNetwork>();
 export async function saveNetwork(sql: Sql, network: StreetNetwork): Promise<string> {
   const { segments, ...head } = network;
   const snapshotId = await writeDocument(sql, SNAPSHOT, { head, items: segments });
-  for (let start = 0; start < segments.length; start += ROWS_PER_INSERT) {
-    await insertSegments(sql, snapshotId, segments.slice(start, start + ROWS_PER_INSERT));
-  }
+  await Promise.all([
+    insertRows(sql, INSERT_SEGMENTS, snapshotId, segments, segmentRow),
+    addStreetRows(sql, snapshotId, network),
+  ]);
   remember(snapshotId, network);
   return snapshotId;
 }
@@ -68,18 +69,13 @@ function remember(snapshotId: string, network: StreetNetwork): void {
   loaded.set(snapshotId, network);
 }
 
-async function insertSegments(sql: Sql, snapshotId: string, segments: Segment[]): Promise<void> {
-  // PostgreSQL's text cannot hold U+0000.
-  const storable = (text: string | null): string | null => text && text.replaceAll('\0', '');
-  await sql.query(INSERT_SEGMENTS, [
-    snapshotId,
-    segments.map(({ id }) => id),
-    segments.map(({ sourceId }) => storable(sourceId)),
-    segments.map(({ name }) => storable(name)),
-    segments.map(({ direction }) => direction),
-    segments.map(({ lengthM }) => lengthM),
-    segments.map(
-      ({ coordinates }) => `LINESTRING(${coordinates.map(([x, y]) => `${x} ${y}`).join()})`,
-    ),
-  ]);
+function segmentRow({ id, sourceId, name, direction, lengthM, coordinates }: Segment): object {
+  return {
+    id,
+    source_id: sourceId,
+    name,
+    direction,
+    length_m: lengthM,
+    geom: lineText(coordinates),
+  };
 }

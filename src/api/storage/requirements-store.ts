@@ -2,6 +2,7 @@ import type { RequiredSet, Requirement } from '../../planning/rules/required-set
 import type { Rules } from '../../planning/rules/rules-schema.js';
 import type { Sql } from '../../platform/database/sql.js';
 import { readDocument, writeDocument } from '../../platform/storage/documents.js';
+import { addRequirementRows } from './gis-store.js';
 
 const REQUIREMENTS = { kind: 'requirements', format: 1 };
 
@@ -10,9 +11,11 @@ export interface ResolvedRules extends RequiredSet {
   rules: Rules;
 }
 
-export function saveRequirements(sql: Sql, resolved: ResolvedRules): Promise<string> {
+export async function saveRequirements(sql: Sql, resolved: ResolvedRules): Promise<string> {
   const { requirements, ...head } = resolved;
-  return writeDocument(sql, REQUIREMENTS, { head, items: requirements });
+  const id = await writeDocument(sql, REQUIREMENTS, { head, items: requirements });
+  await addRequirementRows(sql, id, requirements);
+  return id;
 }
 
 export async function loadRequirements(sql: Sql, id: string): Promise<ResolvedRules> {

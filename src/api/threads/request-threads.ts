@@ -25,8 +25,9 @@ export class RequestThreads implements OnApplicationShutdown {
   run<Name extends keyof RequestTasks>(
     name: Name,
     input: Parameters<RequestTasks[Name]>[0],
+    limitS = TASK_LIMIT_S,
   ): Promise<Awaited<ReturnType<RequestTasks[Name]>>> {
-    return this.pool.run(name, input, { limitS: TASK_LIMIT_S });
+    return this.pool.run(name, input, { limitS });
   }
 
   onApplicationShutdown(): Promise<void> {

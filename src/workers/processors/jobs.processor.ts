@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
-import type { Job } from '../../api/jobs/job.entity.js';
+import { DataSource, LessThan } from 'typeorm';
+import { Job } from '../../api/jobs/job.entity.js';
 import type { JobProgress } from '../../api/jobs/jobs.schemas.js';
 import { headlineSchema, type Headline } from '../../api/jobs/summary.schemas.js';
 import type { PlanProgress, Summary } from '../../planning/plan.js';
@@ -44,7 +44,7 @@ export class JobsProcessor implements Processor<Job> {
     this.concurrency = config.CURBLINE_CONCURRENT_JOBS;
   }
 
-  async process({ item, signal, report, succeed }: Attempt<Job>): Promise<void> {
+  async process({ item, signal, persist, report, succeed }: Attempt<Job>): Promise<void> {
     const { snapshotId, requirementsId, options, layerIds, replan, previousPlanId } = item;
     const threads = this.config.CURBLINE_SOLVER_THREADS as 1 | 2;
     const limitS = watchdogS(replan?.timeLimitS ?? options.timeLimitS ?? LONGEST_DEFAULT_LIMIT_S);
@@ -61,7 +61,16 @@ export class JobsProcessor implements Processor<Job> {
     const { cost, lowerBound, gap } = summary;
     const elapsedS = Math.round(performance.now() - startedAt) / 1000;
     progress = withPoint(progress, { elapsedS, cost, lowerBound, gap });
-    await succeed({ planId, summary, headline: headlineOf(summary), progress });
+    const result = { planId, summary, headline: headlineOf(summary), progress };
+    await persist(() =>
+      this.database.transaction(async (transaction) => {
+        await succeed(result, transaction);
+        const { scheduleId, seq } = item;
+        if (!scheduleId) return;
+        const earlierRuns = { scheduleId, seq: LessThan(seq), superseded: false };
+        await transaction.update(Job, earlierRuns, { superseded: true });
+      }),
+    );
   }
 
   async followUp(): Promise<void> {

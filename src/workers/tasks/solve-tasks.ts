@@ -1,7 +1,8 @@
 import type { Extension } from '../../api/extensions/extension.entity.js';
 import type { Job } from '../../api/jobs/job.entity.js';
 import type { JobInput } from '../../api/jobs/jobs.tasks.js';
-import { loadLayers } from '../../api/storage/feature-store.js';
+import { loadJobLayers } from '../../api/storage/feature-store.js';
+import { addStreetRows } from '../../api/storage/gis-store.js';
 import { loadNetwork } from '../../api/storage/network-store.js';
 import { loadPlan, savePlan } from '../../api/storage/plan-store.js';
 import { loadRequirements } from '../../api/storage/requirements-store.js';
@@ -21,10 +22,12 @@ async function plan(
   const network = await loadNetwork(sql, input.snapshotId);
   const set = await loadRequirements(sql, input.requirementsId);
   const previous = previousPlanId ? await loadPlan(sql, previousPlanId) : undefined;
-  const context = { layers: await loadLayers(sql, input.layerIds), threads, onProgress: report };
+  const context = { layers: await loadJobLayers(sql, input.layerIds), threads, onProgress: report };
   const planned = await (replan
     ? replanTours(network, set, options, previous!, replan, context)
     : planTours(network, set, options, { ...context, previous }));
+  // After an upgrade or a restore, the attributes that `gis.tours` shows may still be missing.
+  await addStreetRows(sql, input.snapshotId, network);
   return { planId: await savePlan(sql, planned), summary: planned.summary };
 }
 

@@ -3,6 +3,9 @@ import { jobListItemSchema, jobSchema } from '../../../src/api/jobs/jobs.schemas
 import { scoreSchema } from '../../../src/api/jobs/summary.schemas.js';
 import { TOURS } from '../../../src/api/http/route.js';
 import { EXPORT_FORMATS } from '../../../src/exports/export-options.js';
+import type { Sql } from '../../../src/platform/database/sql.js';
+import { keepHouse } from '../../../src/workers/housekeeping.js';
+import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { expectClosedTour, expectDescribedBy, expectProblem } from '../expectations.js';
 import { corner, endlessJob, smallTown, startRunning } from '../towns.js';
@@ -72,12 +75,14 @@ export function jobsSuite(service: Service) {
     expect((await ask(`${tours}?detail=tour`)).status).toBe(200);
   });
 
-  it('fails at once, and says why, for a depot with its coordinates swapped', async () => {
-    const { id } = await service.api.post('/v1/jobs', {
+  it('is answered as failed, and says why, for a depot with its coordinates swapped', async () => {
+    const { status, body: failed } = await service.api.send('POST', '/v1/jobs', {
       requiredSetId,
       depot: corner(1, 1).reverse(),
     });
-    const failed = await service.api.settled(`/v1/jobs/${id}`);
+    const { id } = failed;
+    expect(status).toBe(202);
+    expect(await service.api.get(`/v1/jobs/${id}`)).toEqual(failed);
     expect(failed).toMatchObject({
       status: 'failed',
       attempts: 1,
@@ -148,6 +153,38 @@ export function jobsSuite(service: Service) {
     const score = await service.api.post(`/v1/jobs/${job.id}/score`, { routes });
     expect(score.summary.unserved).toHaveLength(8);
     expectDescribedBy(scoreSchema, score);
+  });
+
+  it('re-plans and scores a job whose layer was deleted, but lets nothing new name it', async () => {
+    const { api } = service;
+    const form = uploadForm({ name: 'closed.csv', content: 'id\nh1-1\n' });
+    const { id: layer } = await api.post('/v1/layers', form);
+    const closures = { ids: { layer } };
+    const path = `/v1/jobs/${(await api.runJob({ requiredSetId, closures })).id}`;
+    const routes = [{ ids: ['h0-0', 'v1-0', 'h0-1', 'v0-0'] }];
+    const score = await api.post(`${path}/score`, { routes });
+
+    expect((await api.send('DELETE', `/v1/layers/${layer}`)).status).toBe(204);
+    for (const method of ['GET', 'DELETE'])
+      await expectProblem(api.send(method, `/v1/layers/${layer}`), 404, 'not_found');
+    expect(JSON.stringify(await api.get('/v1/layers'))).not.toContain(layer);
+    await expectProblem(
+      api.send('POST', '/v1/jobs', { requiredSetId, closures }),
+      422,
+      'unknown_layer',
+    );
+    await expectProblem(api.send('POST', `${path}/replan`, { closures }), 422, 'unknown_layer');
+
+    const sql = { query: service.sql.bind(service) } as Sql;
+    await service.sql(`UPDATE layer SET deleted_at = '2020-01-01' WHERE id = $1`, [layer]);
+    await keepHouse(sql, 0);
+    expect(await api.post(`${path}/score`, { routes })).toEqual(score);
+    const replan = await api.settled(`/v1/jobs/${(await api.post(`${path}/replan`)).id}`);
+    expect(replan.summary.unserved).toMatchObject([{ sourceId: 'h1-1' }]);
+
+    for (const job of [path, `/v1/jobs/${replan.id}`]) await api.call('DELETE', job);
+    await keepHouse(sql, 0);
+    expect(await service.sql('SELECT FROM layer WHERE id = $1', [layer])).toEqual([]);
   });
 
   it('lists jobs newest first, filtered and in pages', async () => {

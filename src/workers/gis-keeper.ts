@@ -1,0 +1,125 @@
+import {
+  Inject,
+  Injectable,
+  type BeforeApplicationShutdown,
+  type OnApplicationBootstrap,
+} from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { CONFIG, type Config } from '../platform/config.js';
+import { DATABASE_URL } from '../platform/database/open-database.js';
+import { isOutage } from '../platform/database/outage.js';
+import { log, warnSparingly } from '../platform/log.js';
+import { ThreadPool } from '../platform/threads/thread-pool.js';
+import { pause } from '../platform/timing.js';
+import type { GisSource, GisTasks } from './tasks/gis-tasks.js';
+
+const CHECK_EVERY_MS = 3000;
+const FILL_LIMIT_S = 1800;
+const RETRY_AFTER_MS = 10 * 60_000;
+
+/** A blob that the views would show but that lacks its rows: streets first, then the newest. */
+const NEXT_MISSING = `
+  WITH shown AS (SELECT * FROM job WHERE plan_id IS NOT NULL AND NOT superseded)
+  SELECT kind, blob_id AS "blobId" FROM (
+    SELECT 1, seq, 'street', snapshot_id FROM network_version
+    WHERE (network_id, version) IN (SELECT id, version FROM network)
+    UNION ALL SELECT 2, seq, 'requirement', requirements_id FROM required_set
+    UNION ALL SELECT 3, seq, 'street', snapshot_id FROM shown
+    UNION ALL SELECT 3, seq, 'step', plan_id FROM shown
+  ) AS wanted (rank, seq, kind, blob_id)
+  WHERE blob_id <> ALL ($1)
+    AND NOT EXISTS (SELECT FROM gis_source WHERE blob_id = wanted.blob_id AND complete)
+  ORDER BY rank, seq DESC, kind DESC LIMIT 1`;
+
+/**
+ * Streets go with their blob. Other rows go sooner, as old jobs keep those blobs for months. Rows are
+ * written before the set or job that shows them, so young ones are spared.
+ */
+const DELETE_ONE_UNUSED = `
+  WITH deleted AS (
+    DELETE FROM gis_source WHERE blob_id IN (
+      SELECT blob_id FROM gis_source
+      WHERE EXISTS (SELECT FROM job WHERE plan_id = blob_id AND superseded)
+        OR kind <> 'street' AND created_at < now() - interval '2 hours'
+          AND NOT EXISTS (SELECT FROM job WHERE plan_id = blob_id)
+          AND NOT EXISTS (SELECT FROM required_set WHERE requirements_id = blob_id)
+      LIMIT 1 FOR UPDATE SKIP LOCKED)
+    RETURNING blob_id
+  )
+  SELECT blob_id FROM deleted`;
+
+/** Makes the GIS rows that an upgrade or a restore left missing, and deletes those no longer shown. */
+@Injectable()
+export class GisKeeper implements OnApplicationBootstrap, BeforeApplicationShutdown {
+  private readonly shutdown = new AbortController();
+  /** Its own, so that no upload or job waits for it. It has a thread only while it has work. */
+  private readonly pool: ThreadPool<GisTasks>;
+  /** By blob id. One blob that cannot be read must not hold up the others. */
+  private readonly failedAtMs = new Map<string, number>();
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    @Inject(DATABASE_URL) databaseUrl: string,
+    private readonly database: DataSource,
+  ) {
+    this.pool = new ThreadPool({
+      module: 'workers/tasks/gis-tasks',
+      minThreads: 0,
+      maxThreads: 1,
+      memoryMb: config.CURBLINE_THREAD_MEMORY_MB,
+      background: true,
+      databaseUrl,
+      outagePatienceS: 0,
+    });
+  }
+
+  onApplicationBootstrap(): void {
+    void this.run();
+  }
+
+  /** What is cut short here is taken up at the next start. */
+  beforeApplicationShutdown(): Promise<void> {
+    this.shutdown.abort();
+    return this.pool.destroy();
+  }
+
+  private async run(): Promise<void> {
+    const { signal } = this.shutdown;
+    do {
+      await this.catchUp().catch((error: unknown) => {
+        if (!signal.aborted) warnSparingly('Could not update the GIS layers', error);
+      });
+    } while (await pause(CHECK_EVERY_MS, signal));
+  }
+
+  private async catchUp(): Promise<void> {
+    let hasChanged = false;
+    while ((await this.fillOne()) || (await this.deleteOne())) hasChanged = true;
+    // The embedded database has no autovacuum, and so would never use the freed space again.
+    if (hasChanged && !this.config.DATABASE_URL) {
+      await this.database.query('VACUUM gis_street, gis_requirement, gis_step');
+    }
+  }
+
+  private async fillOne(): Promise<boolean> {
+    const { signal } = this.shutdown;
+    for (const [blobId, atMs] of this.failedAtMs) {
+      if (Date.now() - atMs > RETRY_AFTER_MS) this.failedAtMs.delete(blobId);
+    }
+    const skipped = [...this.failedAtMs.keys()];
+    const [source] = await this.database.query<GisSource[]>(NEXT_MISSING, [skipped]);
+    if (!source) return false;
+    try {
+      await this.pool.run('addRows', source, { limitS: FILL_LIMIT_S, signal });
+    } catch (error) {
+      if (signal.aborted || isOutage(error)) throw error;
+      this.failedAtMs.set(source.blobId, Date.now());
+      log.error({ err: error, ...source }, 'Could not add stored data to the GIS layers');
+    }
+    return true;
+  }
+
+  private async deleteOne(): Promise<boolean> {
+    return (await this.database.query<unknown[]>(DELETE_ONE_UNUSED)).length > 0;
+  }
+}
