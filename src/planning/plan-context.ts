@@ -6,6 +6,8 @@ export interface PlanContext {
   onProgress?: (progress: PlanProgress) => void;
   /** 1 keeps all work on the calling thread. Default 2. */
   threads?: 1 | 2;
+  /** In shared memory. Setting its first element to 1 ends the search with the best tours so far. */
+  stopFlag?: Int32Array;
   /** A plan to stay close to. It may come from an earlier version of the network. */
   previous?: Plan;
   /** The layers that closures, `avoid` and routes name. */

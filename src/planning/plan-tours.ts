@@ -7,6 +7,7 @@ import type { PlanContext } from './plan-context.js';
 import type { Plan } from './plan.js';
 import type { Layers } from './rules/layers.js';
 import type { RequiredSet } from './rules/required-set.js';
+import { effortOf, relearningGainOf } from './solve/effort.js';
 import { aimOf, fingerprintOf } from './solve/fingerprint.js';
 import { mendOneTour } from './solve/mend-one-tour.js';
 import type { Outcome } from './solve/outcome.js';
@@ -22,9 +23,15 @@ export async function planTours(
   network: StreetNetwork,
   requiredSet: RequiredSet,
   options: JobOptions,
-  { layers = {}, previous, threads, onProgress }: PlanContext = {},
+  { layers = {}, previous, threads, onProgress, stopFlag }: PlanContext = {},
 ): Promise<Plan> {
-  const search: Search = { ...options, threads, onProgress, startedMs: performance.now() };
+  const search: Search = {
+    ...options,
+    threads,
+    onProgress,
+    stopFlag,
+    startedMs: performance.now(),
+  };
   const prepared = prepareJob(
     { network, requiredSet, options, layers },
     previous?.carried?.defaultDepot,
@@ -32,11 +39,18 @@ export async function planTours(
   assertMethodFits(prepared, options);
   const fingerprint = fingerprintOf(prepared, options);
   const aim = aimOf(prepared.job);
-  const outcome =
-    previous?.carried?.fingerprint === fingerprint
-      ? repeatPlan(prepared, previous)
-      : await solve(prepared, search, previous?.carried?.aim === aim ? previous : undefined);
+  const dutyCount = prepared.duties.length;
+  const earlier = previous?.carried?.aim === aim ? previous : undefined;
+  const earlierEffort = earlier?.carried?.effort;
+  const relearningGain = earlier && relearningGainOf(search, dutyCount, earlierEffort);
+  const isRepeat = relearningGain === undefined && earlier?.carried?.fingerprint === fingerprint;
+  const outcome = isRepeat
+    ? repeatPlan(prepared, earlier)
+    : await solve(prepared, { ...search, relearningGain }, earlier);
   const plan = assemblePlan(prepared, outcome, { fingerprint, aim, ...NO_EVENTS });
+  const isInherited =
+    isRepeat || (relearningGain === undefined && outcome.verdict.method === 'mended');
+  plan.carried!.effort = isInherited ? earlierEffort : effortOf(search, dutyCount);
   if (plan.tours.length === 0)
     throw new InputError(
       'nothing_fits',

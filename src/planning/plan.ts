@@ -123,6 +123,8 @@ export interface Carried {
   fingerprint: string;
   /** What the tours were optimised for. */
   aim: string;
+  /** What the search that found the routes could spend. Missing in re-plans and in plans of release 1.0.0. */
+  effort?: Effort;
   /** The depot that was chosen because the job gave none. */
   defaultDepot: Position | null;
   /** Every truck still at work, whether it has a tour or not, as it stood when the plan began. */
@@ -134,6 +136,12 @@ export interface Carried {
   closed: number[];
   excused: number[];
   served: ServedPass[];
+}
+
+export interface Effort {
+  timeLimitS: number;
+  maxIterations: number | null;
+  targetGap: number;
 }
 
 export interface CarriedTruck {

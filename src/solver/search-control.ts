@@ -16,9 +16,15 @@ export interface SearchControl {
   fixedCost?: number;
   /** Stop after this many search steps. With it, a seed reproduces the result. */
   maxIterations?: number;
+  /** Stop once its first element is not 0. It is in shared memory, so any thread can set it. */
+  stopFlag?: Int32Array;
   /** 1 keeps all work on the calling thread. Default 2. */
   threads?: 1 | 2;
   onProgress?: (progress: SolveProgress) => void;
+}
+
+export function isStopped({ stopFlag }: Pick<SearchControl, 'stopFlag'>): boolean {
+  return stopFlag !== undefined && Atomics.load(stopFlag, 0) !== 0;
 }
 
 export function relativeGap(cost: number, lowerBound: number): number {

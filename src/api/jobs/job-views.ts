@@ -30,6 +30,6 @@ export function jobListItem(job: Job): JobListItem {
 }
 
 export function jobView(job: Job): JobView {
-  const { options, replan, progress, summary } = job;
-  return { ...jobListItem(job), options, replan, progress, summary };
+  const { options, replan, stopRequested, progress, summary } = job;
+  return { ...jobListItem(job), options, replan, stopRequested, progress, summary };
 }

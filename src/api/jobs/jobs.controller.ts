@@ -74,6 +74,17 @@ export class JobsController {
     return this.jobs.cancel(id);
   }
 
+  @Post(':id/stop')
+  @Route({
+    summary: 'Stop its search and keep the best tours',
+    role: 'planner',
+    status: 202,
+    response: jobSchema,
+  })
+  stop(@Id() id: string): Promise<JobView> {
+    return this.jobs.stop(id);
+  }
+
   @Post(':id/replan')
   @Route({
     summary: 'Plan what remains in mid-shift, as a new job',

@@ -48,6 +48,7 @@ export const jobSchema = z
     ...jobShape,
     options: jobOptionsSchema,
     replan: replanRequestSchema.nullable(),
+    stopRequested: z.boolean().describe('It was told to stop its search early.'),
     progress: progressSchema.nullable().describe('Null until the first tour is found.'),
     summary: summarySchema.nullable(),
   })

@@ -115,6 +115,17 @@ export class JobsService {
     throw conflict('job_finished', `The job has already ${job.status}, so it cannot be cancelled.`);
   }
 
+  /** Its worker ends the search within a second or so, and the job succeeds with its best tours. */
+  async stop(id: string): Promise<JobView> {
+    await this.database.manager.update(Job, { id, status: UNFINISHED }, { stopRequested: true });
+    const job = await this.get(id);
+    if (job.stopRequested) return job;
+    throw conflict(
+      'job_finished',
+      `The job has already ended (${job.status}), so it cannot be stopped.`,
+    );
+  }
+
   async download(id: string, options: ExportOptions): Promise<Download> {
     const select = { id: true, name: true, status: true, planId: true, error: true };
     const job = await this.jobs.get(id, { select });

@@ -12,6 +12,7 @@ import { Job } from '../jobs/job.entity.js';
 import { findLatestRun } from '../jobs/latest-run.js';
 import { Table } from '../storage/table.js';
 import { Schedule } from './schedule.entity.js';
+import type { RunRequest } from './schedules.schemas.js';
 
 /**
  * Turns schedules into jobs. A slot fires in one transaction with moving `nextRunAt` on, under the
@@ -36,7 +37,7 @@ export class ScheduleRunner {
     }
   }
 
-  async runNow(scheduleId: string, jobId: string): Promise<void> {
+  async runNow(scheduleId: string, jobId: string, request: RunRequest): Promise<void> {
     await new Table(this.database.manager, Job, 'job').createOnce(jobId, async () => {
       await this.database.transaction(async (transaction) => {
         const schedule = await new Table(transaction, Schedule, 'schedule').lock(scheduleId);
@@ -46,7 +47,7 @@ export class ScheduleRunner {
             'The last run has not finished: wait for it, or cancel it.',
           );
         }
-        await insertRun(transaction, schedule, jobId, null);
+        await insertRun(transaction, schedule, jobId, null, request);
       });
       this.queues.notify('jobs', jobId);
     });
@@ -91,9 +92,10 @@ async function insertRun(
   { id: scheduleId, name, requiredSetId, options, layerIds }: Schedule,
   id: string,
   scheduledFor: Date | null,
+  { afresh }: RunRequest = {},
 ): Promise<void> {
   const source = await readJobSource(transaction, requiredSetId);
-  const previous = await findLatestRun(transaction, scheduleId);
+  const previous = afresh ? null : await findLatestRun(transaction, scheduleId);
   await new Table(transaction, Job, 'job').insert({
     ...source,
     ...(source.error && { status: 'failed', finishedAt: NOW }),

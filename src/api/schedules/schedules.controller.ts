@@ -9,10 +9,12 @@ import { jobListItemSchema, type JobListItem, type JobView } from '../jobs/jobs.
 import { Downloads } from '../threads/downloads.js';
 import {
   newScheduleSchema,
+  runRequestSchema,
   scheduleEditSchema,
   scheduleQuerySchema,
   scheduleSchema,
   type NewSchedule,
+  type RunRequest,
   type ScheduleEdit,
   type ScheduleQuery,
   type ScheduleView,
@@ -76,8 +78,12 @@ export class SchedulesController {
 
   @Post(':id/run')
   @Route({ summary: 'Run it now', role: 'planner', ...STARTS_JOB })
-  run(@Id() id: string, @NewId() jobId: string): Promise<JobView> {
-    return this.schedules.run(id, jobId);
+  run(
+    @Id() id: string,
+    @NewId() jobId: string,
+    @Body({ schema: runRequestSchema }) body: RunRequest,
+  ): Promise<JobView> {
+    return this.schedules.run(id, jobId, body);
   }
 
   @Get(':id/runs')

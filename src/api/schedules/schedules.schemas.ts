@@ -27,6 +27,13 @@ export const newScheduleSchema = z.strictObject({
 
 export const scheduleEditSchema = newScheduleSchema.partial();
 
+export const runRequestSchema = z.strictObject({
+  afresh: z
+    .boolean()
+    .optional()
+    .describe('Plan without regard to the last run. Later runs start from this one.'),
+});
+
 export const scheduleQuerySchema = pageQuerySchema.extend({
   networkId: idSchema.optional(),
   requiredSetId: idSchema.optional(),
@@ -61,5 +68,6 @@ export const scheduleSchema = z
 
 export type NewSchedule = z.output<typeof newScheduleSchema>;
 export type ScheduleEdit = z.output<typeof scheduleEditSchema>;
+export type RunRequest = z.output<typeof runRequestSchema>;
 export type ScheduleQuery = z.output<typeof scheduleQuerySchema>;
 export type ScheduleView = z.infer<typeof scheduleSchema>;

@@ -19,6 +19,7 @@ import { ScheduleRunner } from './schedule-runner.js';
 import { Schedule } from './schedule.entity.js';
 import type {
   NewSchedule,
+  RunRequest,
   ScheduleEdit,
   ScheduleQuery,
   ScheduleView,
@@ -78,8 +79,8 @@ export class SchedulesService {
     return this.view(await this.schedules.get(id));
   }
 
-  async run(id: string, jobId: string): Promise<JobView> {
-    await this.runner.runNow(id, jobId);
+  async run(id: string, jobId: string, request: RunRequest): Promise<JobView> {
+    await this.runner.runNow(id, jobId, request);
     return this.jobs.get(jobId);
   }
 

@@ -37,9 +37,16 @@ export async function replanTours(
   options: JobOptions,
   earlier: Plan,
   request: ReplanRequest,
-  { layers = {}, threads, onProgress }: PlanContext = {},
+  { layers = {}, threads, onProgress, stopFlag }: PlanContext = {},
 ): Promise<Plan> {
-  const search = { ...options, ...request, threads, onProgress, startedMs: performance.now() };
+  const search = {
+    ...options,
+    ...request,
+    threads,
+    onProgress,
+    stopFlag,
+    startedMs: performance.now(),
+  };
   const jobRequest = { network, requiredSet, options, layers };
   assertPlanFits(jobRequest, earlier);
   const carried = carriedBy(earlier);

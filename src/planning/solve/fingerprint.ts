@@ -15,24 +15,30 @@ export function aimOf({ settings, trucks }: Job): string {
   ].join(' ');
 }
 
-/** A hash of all that decides the tours. */
+/** A hash of all that decides the tours. Trucks and duties go in whole, so that a new field counts. */
 export function fingerprintOf(
   { job, duties, reach: { graph } }: PreparedJob,
   search: SearchOptions,
 ): string {
   const hash = createHash('sha256');
-  const add = (value: unknown): void => void hash.update(JSON.stringify(value));
+  const add = (value: unknown): void => void hash.update(JSON.stringify(value, withContents));
   const { timeLimitS, targetGap, seed, maxIterations, method } = search;
   add([job.settings, job.refills, timeLimitS, targetGap, seed, maxIterations, method]);
-  add([graph.streetArcs, graph.tail, graph.head, graph.turns]);
-  add(job.network.segments.map((segment) => [segment.lengthM, segment.speedKph, segment.private]));
-  add(duties.map(({ arcs, side, passes, priority }) => [arcs, side, passes, priority]));
+  add(job.local);
+  // These are large and hold only numbers.
+  hash.update(JSON.stringify([graph.streetArcs, graph.tail, graph.head, graph.turns]));
+  hash.update(
+    JSON.stringify(job.network.segments.map((segment) => [segment.lengthM, segment.speedKph])),
+  );
+  add(duties.map((duty) => ({ ...duty, segment: duty.segment.id })));
   job.trucks.forEach((truck, at) =>
-    add(
-      truck.group === job.trucks[at - 1]?.group
-        ? truck.vehicle
-        : { ...truck, avoid: [...truck.avoid] },
-    ),
+    add(truck.group === job.trucks[at - 1]?.group ? truck.vehicle : truck),
   );
   return hash.digest('hex');
+}
+
+/** JSON would show every Set and Map as `{}`. The order in which one was filled does not count. */
+function withContents(_key: string, value: unknown): unknown {
+  if (!(value instanceof Set || value instanceof Map)) return value;
+  return [...value].map((entry) => JSON.stringify(entry, withContents)).sort();
 }

@@ -1,3 +1,4 @@
+import { RELEARNING_GAIN } from '../../solver/fleet/fleet-problem.js';
 import { segmentIdOf } from '../geometry/junctions.js';
 import type { PreparedJob } from '../job/prepare-job.js';
 import type { Outcome } from './outcome.js';
@@ -5,9 +6,6 @@ import { firstHalfOf, type Search } from './search-control.js';
 import { solveOneTruck } from './solve-one-truck.js';
 import { solveTrucks } from './solve-trucks.js';
 import type { EarlierWork } from './warm-start.js';
-
-/** What a tour that the driver knows may cost over a new one. */
-const FAMILIARITY_SHARE = 0.05;
 
 /** Repairs a lone truck's earlier tour. A new one is found too, for its bound and lest repairs pile up. */
 export async function mendOneTour(
@@ -17,7 +15,8 @@ export async function mendOneTour(
 ): Promise<Outcome> {
   const mended = await solveTrucks(prepared, firstHalfOf(search, prepared.duties.length), earlier);
   const fresh = await solveOneTruck(prepared, search);
-  if (workOf(mended) !== workOf(fresh) || mended.cost > fresh.cost * (1 + FAMILIARITY_SHARE))
+  const { relearningGain = RELEARNING_GAIN } = search;
+  if (workOf(mended) !== workOf(fresh) || mended.cost > fresh.cost * (1 + relearningGain))
     return fresh;
   const lowerBound = Math.max(mended.verdict.lowerBound, fresh.verdict.lowerBound);
   return { ...mended, verdict: { ...mended.verdict, lowerBound } };

@@ -9,49 +9,59 @@ export type SearchOptions = Pick<
 >;
 
 /** A search that is under way. */
-export interface Search extends SearchOptions, Pick<PlanContext, 'threads' | 'onProgress'> {
+export interface Search
+  extends SearchOptions, Pick<PlanContext, 'threads' | 'onProgress' | 'stopFlag'> {
   startedMs: number;
+  /** Set where earlier routes are to compete with new ones: the share that the new must gain. */
+  relearningGain?: number;
 }
 
 /** Time kept back from the solver for measuring and checking its tours. */
 const FINISH_S_PER_DUTY = 2e-5;
 
-const defaultTimeLimitS = (dutyCount: number): number =>
-  Math.max(10, Math.min(120, dutyCount / 200));
+export const LONGEST_DEFAULT_LIMIT_S = 120;
 
-/** A search that ends half-way through the time limit, and reports nothing. */
+export function timeLimitSOf({ timeLimitS }: SearchOptions, dutyCount: number): number {
+  return timeLimitS ?? Math.max(10, Math.min(LONGEST_DEFAULT_LIMIT_S, dutyCount / 200));
+}
+
+export function elapsedSOf({ startedMs }: Search): number {
+  return (performance.now() - startedMs) / 1000;
+}
+
+/** A search that ends half-way through the time limit, only repairs, and reports nothing. */
 export function firstHalfOf(search: Search, dutyCount: number): Search {
   return {
     ...search,
-    timeLimitS: (search.timeLimitS ?? defaultTimeLimitS(dutyCount)) / 2,
+    timeLimitS: timeLimitSOf(search, dutyCount) / 2,
+    relearningGain: undefined,
     onProgress: undefined,
   };
 }
 
 /** `fixedUnits` is the part of the cost that every tour has, and that the solver leaves out. */
 export function controlOf(search: Search, dutyCount: number, fixedUnits = 0): SearchControl {
-  const {
-    timeLimitS = defaultTimeLimitS(dutyCount),
-    seed = 1,
-    targetGap,
-    maxIterations,
-    threads,
-    onProgress,
-  } = search;
-  const elapsedS = (): number => (performance.now() - search.startedMs) / 1000;
+  const { seed = 1, targetGap, maxIterations, threads, stopFlag, onProgress } = search;
+  const leftS = timeLimitSOf(search, dutyCount) - elapsedSOf(search);
   return {
-    timeLimitS: Math.max(0, timeLimitS - elapsedS() - FINISH_S_PER_DUTY * dutyCount),
+    timeLimitS: Math.max(0, leftS - FINISH_S_PER_DUTY * dutyCount),
     seed,
     targetGap,
     fixedCost: fixedUnits,
     maxIterations,
     threads,
+    stopFlag,
     onProgress:
       onProgress &&
       ((progress) => {
         const cost = fromUnits(progress.cost + fixedUnits);
         const lowerBound = fromUnits(progress.lowerBound + fixedUnits);
-        onProgress({ elapsedS: elapsedS(), cost, lowerBound, gap: relativeGap(cost, lowerBound) });
+        onProgress({
+          elapsedS: elapsedSOf(search),
+          cost,
+          lowerBound,
+          gap: relativeGap(cost, lowerBound),
+        });
       }),
   };
 }

@@ -29,7 +29,11 @@ export async function solveTrucks(
   const open = duties.filter(({ segment }) => !job.blocked.has(segment.id));
   const groups = groupsOf(job.trucks);
   const problem = fleetProblemOf(job, graph, open, groups);
-  if (earlier) problem.warmStart = warmStartOf(earlier, graph, open, groups, job);
+  if (earlier)
+    problem.warmStart = {
+      ...warmStartOf(earlier, graph, open, groups, job),
+      relearningGain: search.relearningGain,
+    };
 
   const result = await solveFleet(problem, controlOf(search, open.length));
 

@@ -1,4 +1,4 @@
-import type { SearchControl } from '../search-control.js';
+import { isStopped, type SearchControl } from '../search-control.js';
 
 /** About this many steps of the fleet search take as long as one iteration of the one-vehicle solver. */
 const STEPS_PER_POSTMAN_ITERATION = 30;
@@ -22,6 +22,7 @@ export class Budget {
   constructor(
     readonly untilMs: number,
     private readonly steps = Infinity,
+    readonly stopFlag?: Int32Array,
     private readonly whole?: Budget,
   ) {}
 
@@ -34,7 +35,7 @@ export class Budget {
   }
 
   get msLeft(): number {
-    return Math.max(0, this.untilMs - nowMs());
+    return isStopped(this) ? 0 : Math.max(0, this.untilMs - nowMs());
   }
 
   get isSpent(): boolean {
@@ -50,8 +51,9 @@ export class Budget {
 
   /** A share of what is left. */
   part(share: number): Budget {
-    if (this.isCounted) return new Budget(this.untilMs, Math.ceil(share * this.stepsLeft), this);
-    return new Budget(nowMs() + share * this.msLeft);
+    if (this.isCounted)
+      return new Budget(this.untilMs, Math.ceil(share * this.stepsLeft), this.stopFlag, this);
+    return new Budget(nowMs() + share * this.msLeft, Infinity, this.stopFlag);
   }
 
   allowsPostman(passCount: number): boolean {
@@ -59,12 +61,13 @@ export class Budget {
   }
 
   /** Hands all that is left to the one-vehicle solver. */
-  forPostman(): Pick<SearchControl, 'timeLimitS' | 'maxIterations'> {
+  forPostman(): Pick<SearchControl, 'timeLimitS' | 'maxIterations' | 'stopFlag'> {
+    const { stopFlag } = this;
     const timeLimitS = this.msLeft / 1000;
-    if (!this.isCounted) return { timeLimitS };
+    if (!this.isCounted) return { timeLimitS, stopFlag };
     const maxIterations = Math.floor(this.stepsLeft / STEPS_PER_POSTMAN_ITERATION);
     this.spend(this.stepsLeft);
-    return { timeLimitS, maxIterations };
+    return { timeLimitS, maxIterations, stopFlag };
   }
 
   spend(steps: number): void {

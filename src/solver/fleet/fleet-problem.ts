@@ -73,6 +73,8 @@ export interface WarmStart {
   routes: (Pick<FleetRoute, 'kind' | 'walk'> & Partial<Pick<FleetRoute, 'refills'>>)[];
   /** The tasks that did not fit then. */
   unserved?: number[];
+  /** Plan from scratch too, however little has changed, and prefer that if it gains this share. */
+  relearningGain?: number;
 }
 
 export interface FleetProblem {

@@ -42,7 +42,7 @@ export async function solveFleet(
   );
   try {
     const session = new Session(new Model(problem), threads, control, startedMs);
-    const budget = new Budget(untilMs, control.maxIterations);
+    const budget = new Budget(untilMs, control.maxIterations, control.stopFlag);
     const solve = problem.warmStart ? solveWarm : solveCold;
     return resultOf(session, await solve(session, budget));
   } finally {
@@ -59,13 +59,15 @@ interface Outcome {
 
 async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
   const { model } = session;
-  const { plan, isSettled } = mendedPlan(session, model.problem.warmStart!, budget.part(0.25));
+  const warmStart = model.problem.warmStart!;
+  const { plan, isSettled } = mendedPlan(session, warmStart, budget.part(0.25));
   session.report(plan);
   const bounds = boundsFor(session, plan);
-  if (isSettled) await tighten(session, bounds, plan, budget.part(0.3));
+  if (isSettled && warmStart.relearningGain === undefined)
+    await tighten(session, bounds, plan, budget.part(0.3));
   else {
     const fresh = await solveCold(session, budget);
-    if (isWorthRelearning(model, fresh.plan, plan)) return fresh;
+    if (isWorthRelearning(model, fresh.plan, plan, warmStart.relearningGain)) return fresh;
   }
   return { plan, bounds, method: 'mended' };
 }

@@ -66,9 +66,13 @@ export function mendedPlan(
 }
 
 /** Plans are ranked as ever, but only a clear difference in the work left out or in cost counts. */
-export function isWorthRelearning(model: Model, fresh: Candidate, mended: Candidate): boolean {
-  const isClearlyLess = (value: number, other: number): boolean =>
-    value < (1 - RELEARNING_GAIN) * other;
+export function isWorthRelearning(
+  model: Model,
+  fresh: Candidate,
+  mended: Candidate,
+  gain = RELEARNING_GAIN,
+): boolean {
+  const isClearlyLess = (value: number, other: number): boolean => value < (1 - gain) * other;
   for (const [rank, work] of fresh.objectives.missing.entries()) {
     const mendedWork = mended.objectives.missing[rank];
     if (isClearlyLess(work, mendedWork)) return true;

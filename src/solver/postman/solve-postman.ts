@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Random } from '../../common/random.js';
 import { estimateFptS, solvePostmanByFpt } from '../extension/fpt-postman.js';
 import type { PostmanProblem, PostmanResult } from '../problem.js';
-import { meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
+import { isStopped, meetsTarget, relativeGap, type SearchControl } from '../search-control.js';
 import { firstTour } from './construct/first-tour.js';
 import { relaxedTour } from './construct/relaxed-tour.js';
 import { solveDirectedPostman } from './directed-postman.js';
@@ -145,6 +145,7 @@ class PostmanSearch {
     if (!incumbent.walk) return false;
     return (
       meetsTarget(control, incumbent.cost, incumbent.lowerBound) ||
+      isStopped(control) ||
       work >= this.workBudget ||
       this.elapsedS >= control.timeLimitS
     );

@@ -4,13 +4,15 @@ import { Job } from '../../api/jobs/job.entity.js';
 import type { JobProgress } from '../../api/jobs/jobs.schemas.js';
 import { headlineSchema, type Headline } from '../../api/jobs/summary.schemas.js';
 import type { PlanProgress, Summary } from '../../planning/plan.js';
+import { LONGEST_DEFAULT_LIMIT_S } from '../../planning/solve/search-control.js';
 import { CONFIG, type Config } from '../../platform/config.js';
 import { Queues } from '../../platform/queue/queues.js';
+import { pause } from '../../platform/timing.js';
 import type { Attempt, Processor } from '../processor.js';
 import { watchdogS, WorkerThreads } from '../worker-threads.js';
 import { withPoint } from './progress-history.js';
 
-const LONGEST_DEFAULT_LIMIT_S = 120;
+const STOP_CHECK_MS = 500;
 
 /** One statement, so each ended job gets one delivery for each webhook, whoever ended it. */
 const ANNOUNCE = `
@@ -53,9 +55,12 @@ export class JobsProcessor implements Processor<Job> {
     const onProgress = (point: PlanProgress): void =>
       report((progress = withPoint(progress, point)));
 
+    const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    void this.awaitStop(item, signal).then(() => Atomics.store(stopFlag, 0, 1));
+
     const { planId, summary } = await this.threads.solvers.run(
       'plan',
-      { snapshotId, requirementsId, options, layerIds, replan, previousPlanId, threads },
+      { snapshotId, requirementsId, options, layerIds, replan, previousPlanId, threads, stopFlag },
       { limitS, signal, onProgress },
     );
     const { cost, lowerBound, gap } = summary;
@@ -76,6 +81,16 @@ export class JobsProcessor implements Processor<Job> {
   async followUp(): Promise<void> {
     const deliveries = await this.database.query<{ id: string }[]>(ANNOUNCE);
     for (const { id } of deliveries) this.queues.notify('webhooks', id);
+  }
+
+  /** Resolves once the job is told to stop, or the attempt has ended. */
+  private async awaitStop({ id, stopRequested }: Job, signal: AbortSignal): Promise<void> {
+    while (!stopRequested && (await pause(STOP_CHECK_MS, signal))) {
+      // The heartbeat reports an outage.
+      stopRequested = await this.database.manager
+        .existsBy(Job, { id, stopRequested: true })
+        .catch(() => false);
+    }
   }
 }
 

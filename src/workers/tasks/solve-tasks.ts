@@ -12,17 +12,22 @@ import type { TaskContext } from '../../platform/threads/tasks.js';
 import { extend, type ExtensionResult } from '../../solver/extension/extend.js';
 
 type PlanInput = JobInput &
-  Pick<Job, 'layerIds' | 'replan' | 'previousPlanId'> & { threads: 1 | 2 };
+  Pick<Job, 'layerIds' | 'replan' | 'previousPlanId'> & { threads: 1 | 2; stopFlag: Int32Array };
 
 async function plan(
   input: PlanInput,
   { sql, report }: TaskContext,
 ): Promise<{ planId: string; summary: Summary }> {
-  const { options, replan, previousPlanId, threads } = input;
+  const { options, replan, previousPlanId, threads, stopFlag } = input;
   const network = await loadNetwork(sql, input.snapshotId);
   const set = await loadRequirements(sql, input.requirementsId);
   const previous = previousPlanId ? await loadPlan(sql, previousPlanId) : undefined;
-  const context = { layers: await loadJobLayers(sql, input.layerIds), threads, onProgress: report };
+  const context = {
+    layers: await loadJobLayers(sql, input.layerIds),
+    threads,
+    stopFlag,
+    onProgress: report,
+  };
   const planned = await (replan
     ? replanTours(network, set, options, previous!, replan, context)
     : planTours(network, set, options, { ...context, previous }));

@@ -118,6 +118,25 @@ export function jobsSuite(service: Service) {
     expect((await api.send('DELETE', `/v1/jobs/${running}`)).status).toBe(204);
   });
 
+  it.each([
+    ['one truck', {}],
+    ['a fleet', { fleet: [{ count: 3 }] }],
+    ['a fleet with counted steps', { fleet: [{ count: 3 }], maxIterations: 1e9 }],
+  ])('stops the search for %s, and keeps the best tours', async (_, options) => {
+    const { api } = service;
+    const path = `/v1/jobs/${await startRunning(api, { ...(await endlessJob(api)), ...options })}`;
+    const { status, body: running } = await api.send('POST', `${path}/stop`);
+    expect([status, running.stopRequested]).toEqual([202, true]);
+
+    const stopped = await api.settled(path);
+    expect(stopped).toMatchObject({ status: 'succeeded', attempts: 1, summary: { unserved: [] } });
+    expect(stopped.summary.cost).toBeLessThanOrEqual(running.progress.cost);
+    expect(stopped.summary.lowerBound).toBeLessThan(stopped.summary.cost);
+    expectClosedTour(await api.get(`${path}/tours?tour=1`));
+    expect((await api.send('POST', `${path}/stop`)).status).toBe(202);
+    await expectProblem(api.send('POST', `/v1/jobs/${job.id}/stop`), 409, 'job_finished');
+  });
+
   it('plans for several trucks', async () => {
     const fleet = [{ name: 'Plow', count: 2, capacity: 1, usePerKm: 1 }];
     const planned = await service.api.runJob({ requiredSetId, fleet });

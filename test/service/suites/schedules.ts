@@ -18,8 +18,8 @@ export function schedulesSuite(service: Service) {
   };
   const runs = async (path: string): Promise<any[]> =>
     (await service.api.get(`${path}/runs`)).items;
-  const runNow = async (path: string) =>
-    service.api.settled(`/v1/jobs/${(await service.api.post(`${path}/run`)).id}`);
+  const runNow = async (path: string, request?: object) =>
+    service.api.settled(`/v1/jobs/${(await service.api.post(`${path}/run`, request)).id}`);
 
   beforeAll(async () => {
     job = { requiredSetId: (await smallTown(service.api)).requiredSetId, timeLimitS: 1 };
@@ -76,6 +76,14 @@ export function schedulesSuite(service: Service) {
     // It starts from its last plan, so the same input gives the same routes.
     expect(body.features).toEqual((await api.get(`/v1/jobs/${older[0].id}/tours`)).features);
     expectDescribedBy(scheduleSchema, await api.get(path));
+  });
+
+  it('starts a run afresh when asked, and the next one from that', async () => {
+    const path = await create({});
+    await runNow(path);
+    const afresh = await runNow(path, { afresh: true });
+    expect(afresh).toMatchObject({ status: 'succeeded', previousJobId: null });
+    expect((await runNow(path)).previousJobId).toBe(afresh.id);
   });
 
   it('does not pile runs up', async () => {

@@ -20,6 +20,7 @@ export interface Resequencing {
   seed: number;
   untilMs: number;
   steps: number;
+  stopFlag?: Int32Array;
 }
 
 /** Lets the one-vehicle solver reorder each vehicle's passes, on all threads. No route gets worse. */
@@ -28,7 +29,7 @@ export async function resequenceAll(
   itineraries: Itinerary[],
   budget: Budget,
 ): Promise<Itinerary[]> {
-  const { untilMs, stepsLeft: steps, isCounted } = budget;
+  const { untilMs, stepsLeft: steps, stopFlag, isCounted } = budget;
   if (budget.isSpent || itineraries.every(({ visits }) => visits.length < MIN_STRETCH))
     return itineraries;
   const threads = Math.min(itineraries.length, await session.threads.size(isCounted));
@@ -37,6 +38,7 @@ export async function resequenceAll(
     seed: session.nextSeed(),
     untilMs,
     steps,
+    stopFlag,
   }));
   const results = await session.threads.resequence(session.model, shares);
   if (isCounted) budget.spend(steps);
@@ -45,11 +47,11 @@ export async function resequenceAll(
 
 export async function resequence(
   model: Model,
-  { itineraries, seed, untilMs, steps }: Resequencing,
+  { itineraries, seed, untilMs, steps, stopFlag }: Resequencing,
 ): Promise<Itinerary[]> {
   const routes = itineraries.map((itinerary) => routeOf(model, itinerary));
   const stretches = routes.flatMap((route) => stretchesOf(model, route));
-  const budget = new Budget(untilMs, steps);
+  const budget = new Budget(untilMs, steps, stopFlag);
   let passesLeft = sum(stretches.map(({ first, last }) => last - first + 1));
   for (const stretch of stretches) {
     const passes = stretch.last - stretch.first + 1;

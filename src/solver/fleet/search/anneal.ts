@@ -1,4 +1,5 @@
 import { Random } from '../../../common/random.js';
+import { isStopped } from '../../search-control.js';
 import { nowMs } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import { ELSEWHERE } from './assignment.js';
@@ -31,6 +32,7 @@ export interface Batch {
   maxSteps: number;
   /** On the clock of `nowMs`. */
   untilMs: number;
+  stopFlag?: Int32Array;
   temperature: number;
   penalties: Penalty[];
   overloadPrice: number;
@@ -84,7 +86,12 @@ class Annealer {
     const { batch, draft } = this;
     let steps = 0;
     this.review();
-    while (steps < batch.maxSteps && this.passes.length > 0 && nowMs() < batch.untilMs) {
+    while (
+      steps < batch.maxSteps &&
+      this.passes.length > 0 &&
+      nowMs() < batch.untilMs &&
+      !isStopped(batch)
+    ) {
       const count = Math.min(STEPS_PER_CHECK, batch.maxSteps - steps);
       let feasibleSteps = 0;
       for (let step = 0; step < count; step++) {

@@ -105,6 +105,7 @@ class Cooling {
         ...this.batchFor(draft, progress),
         maxSteps: Math.min(batchSteps, maxSteps - steps),
         untilMs: budget.isCounted ? budget.untilMs : Math.min(budget.untilMs, nowMs() + batchMs),
+        stopFlag: budget.stopFlag,
       }));
       const results = await this.session.threads.anneal(this.model, batches);
       this.absorb(batches, results);
