@@ -15,7 +15,7 @@ import { Metrics } from '../platform/metrics.js';
 import { Queues, warnOfOutage } from '../platform/queue/queues.js';
 import { pause, withTimeout } from '../platform/timing.js';
 import { keepHouse } from './housekeeping.js';
-import { Lane } from './lane.js';
+import { QueueConsumer } from './queue-consumer.js';
 import type { Processor } from './processor.js';
 import { WorkLedger } from './work-ledger.js';
 
@@ -26,11 +26,11 @@ const SWEEP_EVERY_MS = 2000;
 const HOUSEKEEPING_EVERY_MS = 10 * 60_000;
 const STOP_WITHIN_MS = 12_000;
 
-/** Runs a lane for each queue, and the chores that make up for whatever the queue or a worker loses. */
+/** Runs a consumer for each queue, and the chores that make up for whatever the queue or a worker loses. */
 @Injectable()
 export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly shutdown = new AbortController();
-  private readonly consumers: { close(): Promise<void> }[] = [];
+  private readonly subscriptions: { close(): Promise<void> }[] = [];
   private readonly chores: Promise<void>[] = [];
 
   constructor(
@@ -47,11 +47,13 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
   onApplicationBootstrap(): void {
     for (const processor of this.processors) {
       const { queue, concurrency } = processor;
-      const lane = this.createLane(processor);
-      this.consumers.push(this.queues.consume(queue, concurrency, (ticket) => lane.take(ticket)));
-      this.repeat(`sweep the ${queue}`, SWEEP_EVERY_MS, () => lane.sweep());
+      const consumer = this.createConsumer(processor);
+      this.subscriptions.push(
+        this.queues.consume(queue, concurrency, (ticket) => consumer.take(ticket)),
+      );
+      this.repeat(`sweep the ${queue}`, SWEEP_EVERY_MS, () => consumer.sweep());
     }
-    this.consumers.push(this.queues.consume('schedules', 1, () => this.schedules.fireDue()));
+    this.subscriptions.push(this.queues.consume('schedules', 1, () => this.schedules.fireDue()));
     this.repeat('fire overdue schedules', SWEEP_EVERY_MS, () => this.schedules.fireDue());
     this.repeat('set the timers of schedules', SWEEP_EVERY_MS, () => this.schedules.syncTimers());
     this.repeat('delete what has expired', HOUSEKEEPING_EVERY_MS, () =>
@@ -61,19 +63,19 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
 
   /** Takes no more work, and hands back what is running. */
   async beforeApplicationShutdown(): Promise<void> {
-    const closing = this.consumers.map((consumer) => consumer.close());
+    const closing = this.subscriptions.map((subscription) => subscription.close());
     this.shutdown.abort();
     await withTimeout(Promise.all([...closing, ...this.chores]), STOP_WITHIN_MS).catch(
       warnOfOutage,
     );
   }
 
-  private createLane(processor: Processor<WorkItem>): Lane<WorkItem> {
+  private createConsumer(processor: Processor<WorkItem>): QueueConsumer<WorkItem> {
     const { CURBLINE_LEASE_S: leaseS, CURBLINE_MAX_ATTEMPTS: maxFailures } = this.config;
     const policy = processor.retryPolicy ?? { maxFailures, delayS: (failures) => failures - 1 };
     const entity = WORK_ENTITIES[processor.queue];
     const ledger = new WorkLedger<WorkItem>(this.database.manager, entity, leaseS, policy);
-    return new Lane(processor, ledger, this.queues, this.metrics, this.shutdown.signal);
+    return new QueueConsumer(processor, ledger, this.queues, this.metrics, this.shutdown.signal);
   }
 
   private repeat(purpose: string, everyMs: number, chore: () => Promise<void>): void {

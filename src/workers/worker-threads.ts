@@ -2,7 +2,7 @@ import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { CONFIG, type Config } from '../platform/config.js';
 import { DATABASE_URL } from '../platform/database/open-database.js';
 import { ThreadPool } from '../platform/threads/thread-pool.js';
-import { OUTAGE_PATIENCE_S } from './lane.js';
+import { OUTAGE_PATIENCE_S } from './queue-consumer.js';
 import type { ImportTasks } from './tasks/import-tasks.js';
 import type { SolveTasks } from './tasks/solve-tasks.js';
 

@@ -30,7 +30,7 @@ const ABANDONED: Failure = {
 };
 
 /** One queue as a worker sees it: claims what tickets name, keeps the lease, records the end. */
-export class Lane<Item extends WorkItem> {
+export class QueueConsumer<Item extends WorkItem> {
   /** The items whose lease had run out at the last sweep. */
   private lapsedIds = new Set<string>();
 
