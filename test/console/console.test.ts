@@ -218,7 +218,16 @@ describeWithChromium('the console', () => {
     await user.press('Pause');
     await user.sees('None while paused');
     await user.press('Run now');
-    await user.press(/2 trucks.*Done/);
+    await user.page.getByRole('button', { name: /2 trucks.*Done/ }).waitFor();
+    const asked = user.page.waitForResponse(/\/run$/);
+    await user.press('Plan new routes from scratch');
+    const afresh = await (await asked).json();
+    expect(afresh.previousJobId).toBeNull();
+    await service.api.settled(`/v1/jobs/${afresh.id}`);
+    await user.page
+      .getByRole('button', { name: /2 trucks.*Done/ })
+      .first()
+      .click();
     await user.sees('Tours are ready');
   });
 
@@ -242,6 +251,16 @@ describeWithChromium('the console', () => {
     await user.press('Cancel planning');
     await user.sees('Planning was cancelled');
     expect((await service.api.get(`/v1/jobs/${id}`)).status).toBe('cancelled');
+  });
+
+  test('stops a search and shows its best tours', async () => {
+    const { id, networkId } = await service.api.post('/v1/jobs', await endlessJob(service.api));
+    await user.page.goto(`${service.api.url}/#network=${networkId}`);
+    await user.press('Stop and keep the best tours');
+    await user.page.getByRole('button', { name: /^Download/ }).waitFor();
+    expect((await service.api.get(`/v1/jobs/${id}`)).status).toBe('succeeded');
+    await user.page.goto(`${service.api.url}/#`);
+    await service.api.call('DELETE', `/v1/jobs/${id}`);
   });
 
   test('signs out, refuses a wrong key, and gives a crew key its tours', async () => {

@@ -80,6 +80,7 @@ export const api = {
   job: (id: string, abort?: Abort) => json<Api.JobView>('GET', path('jobs', id), { abort }),
   createJob: (body: Api.NewJob) => json<Api.JobView>('POST', 'jobs', { body }),
   cancelJob: (id: string) => send('POST', path('jobs', id, 'cancel')),
+  stopJob: (id: string) => send('POST', path('jobs', id, 'stop')),
   score: (id: string, body: Api.ScoreRequest) =>
     json<Api.ScoreView>('POST', path('jobs', id, 'score'), { body }),
   tours: (id: string, query: Partial<Api.ExportOptions>, abort?: Abort) =>
@@ -90,6 +91,8 @@ export const api = {
   createSchedule: (body: Api.NewSchedule) => send('POST', 'schedules', { body }),
   editSchedule: (id: string, body: Api.ScheduleEdit) =>
     send('PATCH', path('schedules', id), { body }),
+  runScheduleAfresh: (id: string) =>
+    send('POST', path('schedules', id, 'run'), { body: { afresh: true } }),
   commandSchedule: (id: string, command: 'pause' | 'resume' | 'run') =>
     send('POST', path('schedules', id, command)),
 };

@@ -7,7 +7,7 @@ import { geoJsonSchema, positionSchema } from '../../planning/rules/geojson-sche
 import { ruleSchema, selectorSchema, whereSchema } from '../../planning/rules/rules-schema.js';
 import { VERSION } from '../../platform/version.js';
 import { importOptionsSchema } from '../../streets/import-options.js';
-import { featureCollectionSchema } from './common.schemas.js';
+import { JSON_FILES } from './route.js';
 
 type Responses = Record<string, { content?: Record<string, unknown> }>;
 
@@ -41,7 +41,16 @@ export function createOpenApi(app: INestApplication): OpenAPIObject {
       `${controller.replace(/Controller$/, '')}_${method}`,
     standardSchemaConverter: (schema) => convert(schema as z.ZodType),
   });
-  Object.assign(document.components!.schemas!, convert(featureCollectionSchema).components);
+  for (const schema of [...JSON_FILES.values()].flatMap((byType) => Object.values(byType).flat())) {
+    // Nest moves the references only in the schemas that pass through it.
+    const text = JSON.stringify(convert(schema).components).replaceAll(
+      '#/$defs/',
+      '#/components/schemas/',
+    );
+    Object.assign(document.components!.schemas!, JSON.parse(text));
+  }
+  // Nest takes every body for required.
+  Object.assign(document.paths['/v1/schedules/{id}/run'].post!.requestBody!, { required: false });
   for (const operations of Object.values(document.paths)) {
     for (const { responses } of Object.values(operations) as { responses: Responses }[]) {
       const refusal = responses.default;

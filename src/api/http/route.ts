@@ -1,6 +1,8 @@
 import { applyDecorators, HttpCode, SetMetadata, type ExecutionContext } from '@nestjs/common';
 import { ApiConsumes, ApiExtension, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { z } from 'zod';
+import { osrmSchema } from '../jobs/osrm.schemas.js';
+import { directionsSchema, toursSchema } from '../jobs/tours.schemas.js';
 import type { Role } from '../keys/keys.schemas.js';
 import { featureCollectionSchema, problemSchema } from './common.schemas.js';
 
@@ -31,6 +33,15 @@ export const TOURS: MediaTypes = [
   'text/csv',
   'text/html',
 ];
+
+/** What the files that are JSON hold, by media type. */
+export const JSON_FILES = new Map<MediaTypes, Record<string, z.ZodType[]>>([
+  [GEOJSON, { 'application/geo+json': [featureCollectionSchema] }],
+  [
+    TOURS,
+    { 'application/geo+json': [toursSchema], 'application/json': [directionsSchema, osrmSchema] },
+  ],
+]);
 
 const ROUTE = Symbol('Route');
 
@@ -68,10 +79,13 @@ const IDEMPOTENCY_HEADER = ApiHeader({
 
 function describeBody(response: RouteOptions['response']): object {
   if (!Array.isArray(response)) return response ? { standardSchema: response } : {};
-  const schemaOf = (type: string): object =>
-    GEOJSON.includes(type)
-      ? { $ref: `#/components/schemas/${featureCollectionSchema.meta()!.id}` }
-      : { type: 'string', format: 'binary' };
+  const schemaOf = (type: string): object => {
+    const references = (JSON_FILES.get(response)?.[type] ?? []).map((schema) => ({
+      $ref: `#/components/schemas/${schema.meta()!.id}`,
+    }));
+    if (references.length > 1) return { oneOf: references };
+    return references[0] ?? { type: 'string', format: 'binary' };
+  };
   return {
     content: Object.fromEntries(response.map((type) => [type, { schema: schemaOf(type) }])),
   };

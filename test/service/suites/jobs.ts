@@ -1,11 +1,13 @@
 import { extensionSchema } from '../../../src/api/extensions/extensions.schemas.js';
 import { jobListItemSchema, jobSchema } from '../../../src/api/jobs/jobs.schemas.js';
+import { osrmSchema } from '../../../src/api/jobs/osrm.schemas.js';
 import { scoreSchema } from '../../../src/api/jobs/summary.schemas.js';
+import { directionsSchema, toursSchema } from '../../../src/api/jobs/tours.schemas.js';
 import { TOURS } from '../../../src/api/http/route.js';
 import { EXPORT_FORMATS } from '../../../src/exports/export-options.js';
 import type { Sql } from '../../../src/platform/database/sql.js';
 import { keepHouse } from '../../../src/workers/housekeeping.js';
-import { uploadForm } from '../../support/api-client.js';
+import { SAMPLE_TOWN, uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { expectClosedTour, expectDescribedBy, expectProblem } from '../expectations.js';
 import { corner, endlessJob, smallTown, startRunning } from '../towns.js';
@@ -14,6 +16,7 @@ export function jobsSuite(service: Service) {
   let requiredSetId: string;
   let job: any;
   let tours: string;
+  let withRefills: any;
 
   beforeAll(async () => {
     ({ requiredSetId } = await smallTown(service.api));
@@ -24,6 +27,16 @@ export function jobsSuite(service: Service) {
       timeLimitS: 60,
     });
     tours = `/v1/jobs/${job.id}/tours`;
+
+    const { id: networkId } = await service.api.importNetwork(SAMPLE_TOWN);
+    const rules = [{}, { where: { district: 'West' }, service: 'both-sides', priority: 1 }];
+    withRefills = await service.api.runJob({
+      requiredSetId: (await service.api.post('/v1/required-sets', { networkId, rules })).id,
+      fleet: [{ count: 2, capacity: 9, usePerKm: 1 }],
+      refills: [[-93.621639, 46.406493]],
+      maxIterations: 10,
+    });
+    expect(withRefills.summary.tours[0].refills).toBeGreaterThan(0);
   });
 
   it('plans a closed tour from the depot, with a proof', async () => {
@@ -58,6 +71,24 @@ export function jobsSuite(service: Service) {
       'invalid_input',
       /gpx/,
     );
+  });
+
+  it.each([
+    ['format=geojson', toursSchema],
+    ['detail=tour', toursSchema],
+    ['detail=tour&legs=true', toursSchema],
+    ['format=directions', directionsSchema],
+    ['format=osrm', osrmSchema],
+  ])('answers %s as OpenAPI says', async (query, schema) => {
+    const { api } = service;
+    const { body, headers } = await api.send('GET', `/v1/jobs/${withRefills.id}/tours?${query}`);
+    expectDescribedBy(schema, body);
+    const { paths, components } = await api.get('/openapi.json');
+    const [id, type] = [schema.meta()!.id!, headers.get('content-type')!.split(';')[0]];
+    for (const path of ['/v1/jobs/{id}/tours', '/v1/schedules/{id}/latest/tours']) {
+      expect(JSON.stringify(paths[path].get.responses[200].content[type])).toContain(`/${id}"`);
+    }
+    expect(components.schemas[id].required).toEqual(Object.keys(schema.shape));
   });
 
   it('sends plain bytes to a client that takes no gzip', async () => {

@@ -40,6 +40,9 @@ export function ScheduleCard(props: {
     api.commandSchedule(id, what).then(onChanged);
   const remove = (): unknown =>
     confirm(`Delete the schedule “${name}”?`) && api.remove('schedules', id).then(onChanged);
+  const runAfresh = (): unknown =>
+    confirm(`Replace the routes of “${name}”? Drivers may get other streets than they know.`) &&
+    api.runScheduleAfresh(id).then(onChanged);
   const adoptSetup = async (): Promise<void> => {
     if (!confirm(`From now on, plan “${name}” with the streets and trucks that are set up now?`))
       return;
@@ -73,6 +76,7 @@ export function ScheduleCard(props: {
           {paused ? 'Resume' : 'Pause'}
         </Button>
       </div>
+      <Button onClick={runAfresh}>Plan new routes from scratch</Button>
       <Button onClick={adoptSetup}>Use the current streets and trucks</Button>
       <Disclosure title="Run history" open={runs.length > 0}>
         {runs.length > 0 ? <JobList items={runs} /> : <p class="muted">It has not run yet.</p>}
