@@ -73,8 +73,14 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
   private createConsumer(processor: Processor<WorkItem>): QueueConsumer<WorkItem> {
     const { CURBLINE_LEASE_S: leaseS, CURBLINE_MAX_ATTEMPTS: maxFailures } = this.config;
     const policy = processor.retryPolicy ?? { maxFailures, delayS: (failures) => failures - 1 };
-    const entity = WORK_ENTITIES[processor.queue];
-    const ledger = new WorkLedger<WorkItem>(this.database.manager, entity, leaseS, policy);
+    const entity = WORK_ENTITIES[processor.queue === 'replans' ? 'jobs' : processor.queue];
+    const ledger = new WorkLedger<WorkItem>(
+      this.database.manager,
+      entity,
+      leaseS,
+      policy,
+      processor.only,
+    );
     return new QueueConsumer(processor, ledger, this.queues, this.metrics, this.shutdown.signal);
   }
 

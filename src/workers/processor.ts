@@ -1,4 +1,4 @@
-import type { EntityManager } from 'typeorm';
+import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import type { Columns } from '../platform/database/columns.js';
 import type { WorkItem } from '../platform/database/work-item.js';
 import type { WorkQueue } from '../platform/queue/queues.js';
@@ -20,6 +20,8 @@ export interface Attempt<Item extends WorkItem> {
 /** Does the work of one queue. */
 export interface Processor<Item extends WorkItem> {
   queue: WorkQueue;
+  /** Which rows are its own, where two queues share a table. */
+  only?: FindOptionsWhere<Item>;
   concurrency: number;
   retryPolicy?: RetryPolicy;
   /** Ends by calling `succeed`. An InputError fails the item for good; other errors are retried. */

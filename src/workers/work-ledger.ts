@@ -29,11 +29,13 @@ export class WorkLedger<Item extends WorkItem> {
     private readonly entity: new () => Item,
     private readonly leaseS: number,
     private readonly policy: RetryPolicy,
+    /** Limits the rows that it finds lapsed or due. */
+    private readonly only: FindOptionsWhere<WorkItem> = {},
   ) {}
 
   /** The same ledger, within a transaction. */
   in(transaction: EntityManager): WorkLedger<Item> {
-    return new WorkLedger(transaction, this.entity, this.leaseS, this.policy);
+    return new WorkLedger(transaction, this.entity, this.leaseS, this.policy, this.only);
   }
 
   claim({ id, attempts }: Ticket): Promise<boolean> {
@@ -99,7 +101,11 @@ export class WorkLedger<Item extends WorkItem> {
 
   private find(where: FindOptionsWhere<WorkItem>): Promise<Attempted[]> {
     const select = { id: true, attempts: true, failures: true };
-    return this.manager.find<WorkItem>(this.entity, { select, where, order: { seq: 'ASC' } });
+    return this.manager.find<WorkItem>(this.entity, {
+      select,
+      where: { ...where, ...this.only },
+      order: { seq: 'ASC' },
+    });
   }
 
   private move(

@@ -11,12 +11,19 @@ export function watchdogS(timeLimitS: number): number {
   return 2 * timeLimitS + 600;
 }
 
+/** At least two, so that one long re-plan does not hold up the next. */
+export function concurrentReplans(config: Config): number {
+  return Math.max(2, config.CURBLINE_CONCURRENT_JOBS);
+}
+
 @Injectable()
 export class WorkerThreads implements OnApplicationShutdown {
   /** Ends when idle, which returns the memory of the file readers. */
   readonly imports: ThreadPool<ImportTasks>;
   /** One for each concurrent job, and one for extensions. */
   readonly solvers: ThreadPool<SolveTasks>;
+  /** They get the cores before other jobs do. */
+  readonly replans: ThreadPool<SolveTasks>;
 
   constructor(@Inject(CONFIG) config: Config, @Inject(DATABASE_URL) databaseUrl: string) {
     const shared = {
@@ -37,9 +44,16 @@ export class WorkerThreads implements OnApplicationShutdown {
       maxThreads: config.CURBLINE_CONCURRENT_JOBS + 1,
       ...shared,
     });
+    this.replans = new ThreadPool({
+      module: 'workers/tasks/solve-tasks',
+      minThreads: 0,
+      maxThreads: concurrentReplans(config),
+      ...shared,
+      background: false,
+    });
   }
 
   async onApplicationShutdown(): Promise<void> {
-    await Promise.all([this.imports.destroy(), this.solvers.destroy()]);
+    await Promise.all([this.imports.destroy(), this.solvers.destroy(), this.replans.destroy()]);
   }
 }

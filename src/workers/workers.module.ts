@@ -5,10 +5,17 @@ import { GisKeeper } from './gis-keeper.js';
 import { ExtensionsProcessor } from './processors/extensions.processor.js';
 import { ImportsProcessor } from './processors/imports.processor.js';
 import { JobsProcessor } from './processors/jobs.processor.js';
+import { ReplansProcessor } from './processors/replans.processor.js';
 import { WebhooksProcessor } from './processors/webhooks.processor.js';
 import { WorkerThreads } from './worker-threads.js';
 
-const processors = [ImportsProcessor, JobsProcessor, ExtensionsProcessor, WebhooksProcessor];
+const processors = [
+  ImportsProcessor,
+  JobsProcessor,
+  ReplansProcessor,
+  ExtensionsProcessor,
+  WebhooksProcessor,
+];
 
 @Module({
   providers: [

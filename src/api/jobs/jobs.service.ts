@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, IsNull, Not } from 'typeorm';
 import { InputError } from '../../common/input-error.js';
 import type { ExportOptions } from '../../exports/export-options.js';
 import {
@@ -79,7 +79,8 @@ export class JobsService {
       const [keptLayerIds, newLayerIds] = [layersOfJob(earlier.options), layersOfReplan(replan)];
       await assertLayersExist(this.database, keptLayerIds, { orDeleted: true });
       await assertLayersExist(this.database, newLayerIds);
-      await refuseIfQueueFull(this.database.manager, Job, this.config.CURBLINE_MAX_QUEUED);
+      const limit = this.config.CURBLINE_MAX_QUEUED;
+      await refuseIfQueueFull(this.database.manager, Job, limit, { replan: Not(IsNull()) });
       await this.jobs.insert({
         ...source,
         id,
@@ -89,7 +90,7 @@ export class JobsService {
         previousJobId: earlierId,
         previousPlanId,
       });
-      this.queues.notify('jobs', id);
+      this.queues.notify('replans', id);
     });
     return this.get(id);
   }

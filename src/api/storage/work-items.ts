@@ -1,4 +1,4 @@
-import type { EntityManager } from 'typeorm';
+import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import type { z } from 'zod';
 import type { WorkItem } from '../../platform/database/work-item.js';
 import type { workShape } from '../http/common.schemas.js';
@@ -32,12 +32,13 @@ export function workView(item: WorkItem): WorkView {
   };
 }
 
-export async function refuseIfQueueFull(
+export async function refuseIfQueueFull<Item extends WorkItem>(
   manager: EntityManager,
-  entity: new () => WorkItem,
+  entity: new () => Item,
   limit: number,
+  only: FindOptionsWhere<Item> = {},
 ): Promise<void> {
-  if ((await manager.countBy(entity, { status: 'queued' })) < limit) return;
+  if ((await manager.countBy<WorkItem>(entity, { ...only, status: 'queued' })) < limit) return;
   const message = `The queue is full, with ${limit} waiting: try again when some have finished.`;
   throw new HttpProblem(429, 'queue_full', message, QUEUE_RETRY_AFTER_S);
 }

@@ -14,7 +14,7 @@ import { withTimeout } from '../timing.js';
 import { nextSlot } from './next-slot.js';
 import { Renewed } from './renewed.js';
 
-export const WORK_QUEUES = ['imports', 'jobs', 'extensions', 'webhooks'] as const;
+export const WORK_QUEUES = ['imports', 'jobs', 'replans', 'extensions', 'webhooks'] as const;
 
 export type WorkQueue = (typeof WORK_QUEUES)[number];
 type QueueName = WorkQueue | 'schedules';

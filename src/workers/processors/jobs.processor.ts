@@ -1,12 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource, LessThan } from 'typeorm';
+import { DataSource, IsNull, LessThan } from 'typeorm';
 import { Job } from '../../api/jobs/job.entity.js';
 import type { JobProgress } from '../../api/jobs/jobs.schemas.js';
 import { headlineSchema, type Headline } from '../../api/jobs/summary.schemas.js';
 import type { PlanProgress, Summary } from '../../planning/plan.js';
 import { LONGEST_DEFAULT_LIMIT_S } from '../../planning/solve/search-control.js';
 import { CONFIG, type Config } from '../../platform/config.js';
-import { Queues } from '../../platform/queue/queues.js';
+import { Queues, type WorkQueue } from '../../platform/queue/queues.js';
 import { pause } from '../../platform/timing.js';
 import type { Attempt, Processor } from '../processor.js';
 import { watchdogS, WorkerThreads } from '../worker-threads.js';
@@ -34,16 +34,19 @@ const ANNOUNCE = `
 
 @Injectable()
 export class JobsProcessor implements Processor<Job> {
-  readonly queue = 'jobs';
+  readonly queue: WorkQueue = 'jobs';
+  readonly only = { replan: IsNull() };
   readonly concurrency: number;
+  protected readonly pool: WorkerThreads['solvers'];
 
   constructor(
-    @Inject(CONFIG) private readonly config: Config,
+    @Inject(CONFIG) protected readonly config: Config,
     private readonly database: DataSource,
     private readonly queues: Queues,
-    private readonly threads: WorkerThreads,
+    protected readonly threads: WorkerThreads,
   ) {
     this.concurrency = config.CURBLINE_CONCURRENT_JOBS;
+    this.pool = threads.solvers;
   }
 
   async process({ item, signal, persist, report, succeed }: Attempt<Job>): Promise<void> {
@@ -58,7 +61,7 @@ export class JobsProcessor implements Processor<Job> {
     const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     void this.awaitStop(item, signal).then(() => Atomics.store(stopFlag, 0, 1));
 
-    const { planId, summary } = await this.threads.solvers.run(
+    const { planId, summary } = await this.pool.run(
       'plan',
       { snapshotId, requirementsId, options, layerIds, replan, previousPlanId, threads, stopFlag },
       { limitS, signal, onProgress },

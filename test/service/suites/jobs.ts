@@ -198,6 +198,26 @@ export function jobsSuite(service: Service) {
     expect([all.length, new Set(all).size]).toEqual([12, 12]);
   });
 
+  it('re-plans while long jobs fill the worker, also where the sweep must deliver it', async () => {
+    const { api } = service;
+    const endless = await endlessJob(api);
+    const running = await startRunning(api, endless);
+    const { id: waiting } = await api.post('/v1/jobs', endless);
+    try {
+      const { id } = await api.post(`/v1/jobs/${job.id}/replan`, { timeLimitS: 1 });
+      expect((await api.settled(`/v1/jobs/${id}`)).status).toBe('succeeded');
+      await service.sql(`UPDATE job SET status = 'queued' WHERE id = $1`, [id]);
+      expect(await api.settled(`/v1/jobs/${id}`)).toMatchObject({
+        status: 'succeeded',
+        attempts: 2,
+      });
+      expect((await api.get(`/v1/jobs/${running}`)).status).toBe('running');
+      expect((await api.get(`/v1/jobs/${waiting}`)).status).toBe('queued');
+    } finally {
+      for (const id of [waiting, running]) await api.post(`/v1/jobs/${id}/cancel`);
+    }
+  });
+
   it("scores today's route against the plan", async () => {
     const routes = [{ ids: ['h0-0', 'v1-0', 'h0-1', 'v0-0'] }];
     const score = await service.api.post(`/v1/jobs/${job.id}/score`, { routes });
