@@ -9,13 +9,24 @@ const LAYERS = {
   solver: ['common'],
   streets: ['common', 'solver'],
   planning: ['common', 'solver', 'streets'],
+  corrections: ['common', 'streets', 'planning'],
   exports: ['common', 'streets', 'planning'],
   platform: ['common'],
-  api: ['common', 'solver', 'streets', 'planning', 'exports', 'platform'],
-  workers: ['common', 'solver', 'streets', 'planning', 'exports', 'platform', 'api'],
-  cli: ['common', 'solver', 'streets', 'planning', 'exports', 'platform', 'api', 'workers'],
+  api: ['common', 'solver', 'streets', 'planning', 'corrections', 'exports', 'platform'],
+  workers: ['common', 'solver', 'streets', 'planning', 'corrections', 'exports', 'platform', 'api'],
+  cli: [
+    'common',
+    'solver',
+    'streets',
+    'planning',
+    'corrections',
+    'exports',
+    'platform',
+    'api',
+    'workers',
+  ],
 };
-const PLAIN_LAYERS = ['common', 'solver', 'streets', 'planning', 'exports'];
+const PLAIN_LAYERS = ['common', 'solver', 'streets', 'planning', 'corrections', 'exports'];
 
 function importRules(layer) {
   const barred = Object.keys(LAYERS).filter(

@@ -1,14 +1,13 @@
 import { parseInput } from '../common/parse-input.js';
 import { buildFromFeatures, buildFromOsm, type Built } from './build-network.js';
-import { Findings, roundedM } from './findings.js';
-import { boundingBox } from './geodesy.js';
+import { Findings } from './findings.js';
 import { importOptionsSchema, type ImportOptions } from './import-options.js';
-import type { Segment, StreetNetwork } from './network.js';
+import { lengthOf, measureNetwork } from './measure-network.js';
+import type { StreetNetwork } from './network.js';
 import { readFile } from './read-file.js';
 import { Reading } from './reading.js';
 import type { IssueLayer, NetworkReport } from './report.js';
 import type { FileInput } from './source/sidecars.js';
-import { checkReachability } from './topology/reachability.js';
 import { counted, spokenLength } from './wording.js';
 
 export { importOptionsSchema, type ImportOptions } from './import-options.js';
@@ -51,17 +50,13 @@ export async function importStreets(
   return { network: built.network, report, issues: findings.layer() };
 }
 
-const lengthOf = (items: Pick<Segment, 'lengthM'>[]): number =>
-  roundedM(items.reduce((sum, { lengthM }) => sum + lengthM, 0));
-
 function writeReport(
   reading: Reading,
   { network, details }: Built,
   findings: Findings,
 ): NetworkReport {
-  const { segments } = network;
-  const reachableShare = checkReachability(network, findings);
-  warnOfLosses(reachableShare, findings);
+  const measures = measureNetwork(network, findings);
+  warnOfSkipped(findings);
   const skipped = findings.skipped();
   return {
     format: reading.format,
@@ -69,15 +64,8 @@ function writeReport(
     layers: reading.layers,
     encoding: reading.encoding,
     crs: reading.crs!,
-    bbox: boundingBox(segments.map(({ coordinates }) => coordinates)),
     features: details.features,
-    segments: segments.length,
-    junctions: network.junctionCount,
-    lengthM: lengthOf(segments),
-    serviceableLengthM: lengthOf(segments.filter(({ serviceable }) => serviceable)),
-    oneWaySegments: segments.filter(({ direction }) => direction !== 'both').length,
-    turnRestrictions: network.restrictions.length,
-    reachableShare: Math.floor(reachableShare * 1e4 + 1e-6) / 1e4,
+    ...measures,
     fields: details.fields,
     onewayValues: details.onewayValues,
     speedUnit: details.speedUnit,
@@ -96,13 +84,7 @@ function writeReport(
   };
 }
 
-function warnOfLosses(reachableShare: number, findings: Findings): void {
-  if (reachableShare < 0.8) {
-    findings.warn(
-      'poorly_connected',
-      `Only ${Math.floor(100 * reachableShare)}% of the length can be driven in one tour; check that the file holds all streets and that its one-ways were read rightly, or raise snapM.`,
-    );
-  }
+function warnOfSkipped(findings: Findings): void {
   const skipped = findings.skipped().filter(({ reason }) => reason !== 'duplicate');
   if (skipped.length === 0) return;
   const reasons = skipped.map(

@@ -84,7 +84,12 @@ function findCrossings(draft: Draft, snapM: number): Crossing[] {
 }
 
 /** How far along each edge they cross. An edge's end is left to the edge that starts there. */
-function intersect(a: Position, b: Position, c: Position, d: Position): [number, number] | null {
+export function intersect(
+  a: Position,
+  b: Position,
+  c: Position,
+  d: Position,
+): [number, number] | null {
   if (a === c || a === d || b === c || b === d) return null;
   const [abX, abY, cdX, cdY] = [b[0] - a[0], b[1] - a[1], d[0] - c[0], d[1] - c[1]];
   const cross = abX * cdY - abY * cdX;
