@@ -18,7 +18,7 @@ export type {
 export type { PlanOptions };
 export type { JobOptions, Rules } from './planning/index.js';
 export type { Plan, PlanProgress, Step, Summary, Tour } from './planning/plan.js';
-export type { ImportOptions } from './streets/import-streets.js';
+export type { CorrectedImportOptions as ImportOptions } from './corrections/correction-schema.js';
 export type { Position } from './streets/network.js';
 
 /** Plans tours on the street file at `path`. Throws an InputError for a fault in the file or options. */

@@ -1,5 +1,10 @@
 import { z } from 'zod';
 import { parseInput } from './common/parse-input.js';
+import { correctImport, type CorrectedImport } from './corrections/correct-import.js';
+import {
+  correctedImportSchema,
+  type CorrectedImportOptions,
+} from './corrections/correction-schema.js';
 import {
   EVERY_STREET_ONCE,
   jobOptionsSchema,
@@ -14,17 +19,13 @@ import {
   type Rules,
 } from './planning/index.js';
 import type { Plan, PlanProgress } from './planning/plan.js';
-import {
-  importOptionsSchema,
-  importStreets,
-  type ImportOptions,
-} from './streets/import-streets.js';
+import { importStreets, type ImportProgress } from './streets/import-streets.js';
 import type { StreetNetwork, Warning } from './streets/network.js';
 import { readLayer } from './streets/read-layer.js';
 import { InputError } from './common/input-error.js';
 
 export interface PlanOptions {
-  import?: ImportOptions;
+  import?: CorrectedImportOptions;
   /** Default: every street once. A `layer` in rules or in the job is the path of a file. */
   rules?: Rules;
   job?: JobOptions;
@@ -55,17 +56,30 @@ const optionsSchema = z.strictObject({
 /** From a street file to tours, with no server or database. The CLI and the library share it. */
 export async function planStreets(path: string, options: unknown): Promise<PlannedJob> {
   const { onProgress, ...given } = parseInput(optionsSchema, options, 'plan options');
-  const importOptions = parseInput(importOptionsSchema, given.import, 'import options');
+  const importOptions = parseInput(correctedImportSchema, given.import, 'import options');
   const rules = parseInput(rulesSchema, given.rules, 'rules');
   const job = parseInput(jobOptionsSchema, given.job, 'job options');
 
   const { layers, warnings } = await readLayers([...layersOfSelectors(rules), ...layersOfJob(job)]);
-  const { network, report } = await importStreets({ localPath: path }, importOptions);
+  const { network, report } = await importLocalFile(path, importOptions);
   const requiredSet = resolveRules(network, rules, layers);
   const plan = await planTours(network, requiredSet, job, { layers, onProgress });
   // There is no report to look up afterwards, so what was wrong with the files travels with the plan.
   plan.summary.warnings = [...report.warnings, ...warnings, ...plan.summary.warnings];
   return { network, requiredSet, job, layers, plan };
+}
+
+/** Imports a file of the user's own, and applies the corrections among the options. */
+export async function importLocalFile(
+  path: string,
+  { corrections = [], ...options }: CorrectedImportOptions,
+  onProgress?: (progress: ImportProgress) => void,
+): Promise<CorrectedImport> {
+  const { layers, warnings } = await readLayers(layersOfSelectors(corrections));
+  const imported = await importStreets({ localPath: path }, options, onProgress);
+  const corrected = correctImport(imported, corrections, layers);
+  corrected.report.warnings.push(...warnings);
+  return corrected;
 }
 
 /** Reads the files that selectors and routes name as `layer`. */
