@@ -26,7 +26,7 @@ export class Installation {
     self.env = environmentWith({
       DATABASE_URL: self.postgres.url,
       REDIS_URL: self.redis.url,
-      PORT: String(await freePort(57481)),
+      PORT: String(await freePort()),
       TMPDIR: scratchFolder(),
       CURBLINE_API_KEY: randomBytes(24).toString('hex'),
       CURBLINE_SAMPLE: 'false',

@@ -1,4 +1,5 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { chmodSync, chownSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -10,13 +11,20 @@ const PATIENCE_S = 180;
 const SETTING = /^(CURBLINE_.*|DATABASE_URL|REDIS_URL|HOST|PORT)$/;
 
 const running = new Set();
+const frozen = new Set();
 const folders = [];
 
-// However a script ends, it leaves no process and no folder behind.
-process.on('exit', () => {
+/** Kills what is still running, and removes the scratch folders. */
+export function cleanUp() {
+  for (const daemon of frozen) daemon.thaw();
   for (const child of running) child.kill('SIGKILL');
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-});
+  for (const folder of folders.splice(0)) {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+// However a script ends, it leaves no process and no folder behind.
+process.on('exit', cleanUp);
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
 /** A process that can be stopped and started again, and that keeps what all of its runs print. */
@@ -63,8 +71,31 @@ export class Daemon {
     });
   }
 
+  /** Stops the clock for it and its children, such as PostgreSQL's. Their connections stay open. */
+  freeze() {
+    frozen.add(this);
+    this.#signalFamily('SIGSTOP');
+  }
+
+  thaw() {
+    if (frozen.delete(this)) this.#signalFamily('SIGCONT');
+  }
+
+  #signalFamily(signal) {
+    process.kill(this.pid, signal);
+    const { stdout } = spawnSync('pgrep', ['-P', String(this.pid)], { encoding: 'utf8' });
+    for (const pid of stdout.match(/\d+/g) ?? []) {
+      try {
+        process.kill(Number(pid), signal);
+      } catch (error) {
+        if (error.code !== 'ESRCH') throw error;
+      }
+    }
+  }
+
   /** Gives the exit status, or null if the signal killed it. */
   async stop(signal = 'SIGTERM') {
+    this.thaw();
     if (!running.has(this.#child)) return this.#child?.exitCode;
     this.#child.kill(signal);
     return (await once(this.#child, 'close'))[0];
@@ -104,16 +135,15 @@ export function scratchFolder(owner = {}) {
 }
 
 /**
- * A loopback port for a server that must come back at the same address. Give an odd `first`: Linux
- * prefers even ports for outgoing connections, and one of those could take it during a restart.
+ * A loopback port for a server that must come back at the same address. It lies below the ports of
+ * outgoing connections, one of which could take it during a restart.
  */
-export async function freePort(first) {
-  for (let port = first; port < first + 48; port += 2) {
+export async function freePort() {
+  for (;;) {
+    const port = randomInt(20_000, 32_000);
     const server = createServer().listen(port, '127.0.0.1');
-    const isFree = await once(server, 'listening').catch(() => false);
-    if (!isFree) continue;
+    if (!(await once(server, 'listening').catch(() => false))) continue;
     await once(server.close(), 'close');
     return port;
   }
-  throw new Error(`No port is free from ${first} on.`);
 }
