@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import { parseInput } from '../common/parse-input.js';
 import { InputError } from '../common/input-error.js';
+import { encodeCredentials, withLibpqSslMode } from './server-url.js';
 
 export const MIB = 1024 * 1024;
 
 const whole = (min: number, max: number): z.ZodCoercedNumber =>
   z.coerce.number({ error: 'expected a number' }).int().min(min).max(max);
-
-const address = (protocol: RegExp, example: string): z.ZodURL =>
-  z.url({ protocol, error: `expected an address such as ${example}` });
 
 const commaList = (item: RegExp, example: string): z.ZodType<string[]> =>
   z
@@ -21,8 +19,13 @@ const environmentSchema = z.object({
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'expected an address such as postgres://user:password@host/name')
+    .transform(encodeCredentials)
     .optional(),
-  REDIS_URL: address(/^rediss?$/, 'redis://host:6379').optional(),
+  REDIS_URL: z
+    .string()
+    .transform(encodeCredentials)
+    .pipe(z.url({ protocol: /^rediss?$/, error: 'expected an address such as redis://host:6379' }))
+    .optional(),
   HOST: z.string().default('127.0.0.1'),
   PORT: whole(0, 65_535).default(3000),
   CURBLINE_DATA: z.string().default('curbline-data'),
@@ -86,6 +89,7 @@ export function loadConfig(
       'REDIS_URL is set without DATABASE_URL: set both, or neither for the embedded database.',
     );
   }
+  config.DATABASE_URL &&= withLibpqSslMode(config.DATABASE_URL, environment.PGSSLMODE);
   return config;
 }
 

@@ -9,10 +9,8 @@ import { assertAllowedHost } from '../../src/api/webhooks/allowed-hosts.js';
 import { packageFile } from '../../src/common/package-file.js';
 import { loadConfig, SETTING_NAMES, unknownSettings } from '../../src/platform/config.js';
 import { isOutage } from '../../src/platform/database/outage.js';
-import { Renewed } from '../../src/platform/queue/renewed.js';
 import { removeAbandoned } from '../../src/platform/storage/scratch-file.js';
 import { withPoint } from '../../src/workers/processors/progress-history.js';
-import { until } from '../support/until.js';
 
 describe('settings', () => {
   it('take flags before the environment, and an empty value as none', () => {
@@ -104,22 +102,6 @@ it.each([
   [{ code: '23505' }, false],
 ])('takes %j for an outage: %s', (members, expected) => {
   expect(isOutage(Object.assign(new Error('Failed.'), members))).toBe(expected);
-});
-
-it('replaces a queue client whose first connection failed', async () => {
-  const closed: number[] = [];
-  let count = 0;
-  const client = new Renewed(() => {
-    const number = ++count;
-    return {
-      number,
-      waitUntilReady: () => (number === 1 ? Promise.reject(new Error('Lost.')) : Promise.resolve()),
-      close: async () => void closed.push(number),
-    };
-  });
-  await until('the second client', () => client.current.number === 2);
-  await client.close();
-  expect(closed).toEqual([1, 2]);
 });
 
 it('removes old copies of uploads, and nothing else', async () => {

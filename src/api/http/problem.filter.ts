@@ -45,7 +45,12 @@ export function asProblem(error: unknown): HttpProblem {
     return new HttpProblem(INPUT_STATUS[error.code] ?? 422, error.code, error.message);
   }
   if (isOutage(error)) {
-    return new HttpProblem(503, 'unavailable', 'The database is out of reach: try again soon.', 2);
+    return new HttpProblem(
+      503,
+      'unavailable',
+      'The database is out of reach, full or read-only: try again soon.',
+      2,
+    );
   }
   const { code, status: expressStatus = 500, message = '' } = error as Partial<HttpProblem>;
   if (code === FOREIGN_KEY_VIOLATION) {

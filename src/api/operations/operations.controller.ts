@@ -32,7 +32,7 @@ export class OperationsController {
 
   @Get('health/ready')
   @Route({
-    summary: 'Whether database and queue answer',
+    summary: 'Whether database and queue take writes',
     role: 'anyone',
     response: readinessSchema,
   })

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { warnSparingly } from '../../platform/log.js';
 import { Queues } from '../../platform/queue/queues.js';
 import { withTimeout } from '../../platform/timing.js';
 import { HttpProblem } from '../http/problem.js';
@@ -7,6 +8,8 @@ import type { Readiness } from './operations.schemas.js';
 
 const ANSWER_WITHIN_MS = 3000;
 const RETRY_AFTER_S = 2;
+/** It changes nothing, but a replica refuses it. */
+const EMPTY_WRITE = 'DELETE FROM idempotency_key WHERE false';
 
 @Injectable()
 export class ReadinessService {
@@ -16,15 +19,21 @@ export class ReadinessService {
   ) {}
 
   async check(): Promise<Readiness> {
-    const [database, queue] = await Promise.allSettled([
-      withTimeout(this.database.query('SELECT 1'), ANSWER_WITHIN_MS),
-      this.queues.countWaiting('jobs'),
-    ]);
-    const down = Object.entries({ database, queue }).filter(
-      ([, { status }]) => status === 'rejected',
+    const probes = {
+      database: withTimeout(this.database.query(EMPTY_WRITE), ANSWER_WITHIN_MS),
+      queue: this.queues.checkWritable(),
+    };
+    const down: string[] = [];
+    await Promise.all(
+      Object.entries(probes).map(([name, probe]) =>
+        probe.catch((error: unknown) => {
+          warnSparingly(`The ${name} is not ready`, error);
+          down.push(name);
+        }),
+      ),
     );
     if (down.length === 0) return { status: 'ok', database: 'ok', queue: 'ok' };
-    const message = `No answer from the ${down.map(([name]) => name).join(' or the ')}.`;
+    const message = `Cannot write to the ${down.sort().join(' or the ')}: it is out of reach, full or read-only.`;
     throw new HttpProblem(503, 'not_ready', message, RETRY_AFTER_S);
   }
 }

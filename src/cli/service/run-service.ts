@@ -9,6 +9,8 @@ import { unknownSettings, type Config } from '../../platform/config.js';
 import { openDatabase } from '../../platform/database/open-database.js';
 import { hasEmbeddedDatabase } from '../../platform/embedded/start-embedded.js';
 import { log } from '../../platform/log.js';
+import { Queues } from '../../platform/queue/queues.js';
+import { warnOfOldTimeZones } from '../../platform/time-zones.js';
 import { VERSION } from '../../platform/version.js';
 import { printMessage } from '../output.js';
 import { createApp, type Duties } from './create-app.js';
@@ -20,7 +22,7 @@ const SHUTDOWN_MS = 25_000;
 const LINGER_MS = 500;
 const SHORTEST_SAFE_KEY = 20;
 
-/** Runs until SIGTERM or SIGINT. */
+/** Runs until SIGTERM or SIGINT, or until the queue refuses it for good. */
 export async function runService(config: Config, duties: Duties): Promise<void> {
   setUpLog(config);
   if (!config.DATABASE_URL) explainEmbedded(config, duties);
@@ -29,7 +31,9 @@ export async function runService(config: Config, duties: Duties): Promise<void> 
     const stop = stopSignal();
     const app = await createApp(config, database, duties);
     try {
-      await serveUntil(stop, app, config, duties);
+      const { refused } = app.get(Queues);
+      await serveUntil(AbortSignal.any([stop, refused]), app, config, duties);
+      refused.throwIfAborted();
     } finally {
       setTimeout(() => app.getHttpServer().closeAllConnections(), DRAIN_MS).unref();
       await app.close();
@@ -56,6 +60,7 @@ async function serveUntil(
   const database = config.DATABASE_URL ? 'postgresql' : 'embedded';
   const queue = config.REDIS_URL ? 'redis' : 'postgresql';
   log.info({ version: VERSION, ...duties, url, database, queue }, 'Started');
+  warnOfOldTimeZones();
   if (duties.api) await welcome(app, config, url!, stop);
   if (!stop.aborted) await once(stop, 'abort');
 }

@@ -6,8 +6,10 @@ import { InputError } from '../../common/input-error.js';
 import type { Config } from '../config.js';
 import { startEmbedded } from '../embedded/start-embedded.js';
 import { warnSparingly } from '../log.js';
+import { isTlsFault } from '../server-url.js';
+import { clientOptions } from './database-client.js';
 import { migrate } from './migrate.js';
-import { isOutage, outlastOutage } from './outage.js';
+import { DISK_FULL, isOutage, outlastOutage, START_PATIENCE_S } from './outage.js';
 
 /** The injection token of the address in use, which for the embedded database is in no setting. */
 export const DATABASE_URL = Symbol('DatabaseUrl');
@@ -24,8 +26,6 @@ export interface OpenOptions {
 }
 
 type Entities = DataSourceOptions['entities'];
-
-const START_PATIENCE_S = 30;
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string): string {
@@ -63,18 +63,10 @@ async function connect(
 ): Promise<DataSource> {
   const dataSource = new DataSource({
     type: 'postgres',
-    url,
     entities,
-    applicationName: 'curbline',
     installExtensions: false,
     namingStrategy: new SnakeCaseColumns(),
-    connectTimeoutMS: 10_000,
-    extra: {
-      keepAlive: true,
-      keepAliveInitialDelayMillis: 10_000,
-      idleTimeoutMillis: 60_000,
-      onConnect,
-    },
+    extra: { ...clientOptions(url), idleTimeoutMillis: 60_000, onConnect },
     poolErrorHandler: (error) => warnSparingly('Lost a database connection', error),
     migrations: MIGRATIONS,
   });
@@ -94,14 +86,29 @@ async function limitIdleTransactions(client: ClientBase): Promise<void> {
   await client.query(`SET idle_in_transaction_session_timeout = '60s'`);
 }
 
-/** A wrong password or database name, a missing right, or a server without PostGIS. */
-const SETUP_FAULT = /^(28...|3D000|42501|0A000|58P01)$/;
+/** A wrong password or database name, a missing right, a server without PostGIS, or a pooler's refusal. */
+const SETUP_FAULT = /^(28...|3D000|42501|0A000|58P01|08P01)$/;
 
 function explainRefusal(error: unknown): unknown {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  if (!SETUP_FAULT.test(code) && !isOutage(error)) return error;
+  const { code, message } = error as NodeJS.ErrnoException;
+  const advice = adviceOn(error as NodeJS.ErrnoException);
+  if (!advice) return error;
   return new InputError(
     'database_unavailable',
-    `Cannot use the database (${message || code}): check that DATABASE_URL names a running PostgreSQL with PostGIS.`,
+    `Cannot use the database (${message || code}): ${advice}.`,
   );
+}
+
+function adviceOn(error: NodeJS.ErrnoException): string | undefined {
+  const { code = '', message, syscall } = error;
+  if (isTlsFault(error) || syscall === 'open' || /SSL|no encryption/.test(message)) {
+    return 'check sslmode and sslrootcert in DATABASE_URL';
+  }
+  if (code === '28P01') return 'check the password in DATABASE_URL, and write a % in it as %25';
+  if (code === '42501') return 'docs/operations.md tells what the role needs';
+  if (code === DISK_FULL) return 'free some space on its disk';
+  if (SETUP_FAULT.test(code) || isOutage(error) || code === 'ERR_INVALID_URL') {
+    return 'check that DATABASE_URL names a running PostgreSQL with PostGIS';
+  }
+  return undefined;
 }

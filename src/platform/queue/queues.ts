@@ -4,15 +4,16 @@ import {
   Queue,
   setDefaultBackendFactory,
   Worker,
-  type ConnectionOptions,
+  type Job,
   type RepeatOptions,
 } from 'bullmq';
 import { CONFIG, type Config } from '../config.js';
 import { DATABASE_URL } from '../database/open-database.js';
 import { warnSparingly } from '../log.js';
-import { withTimeout } from '../timing.js';
+import { pause, withTimeout } from '../timing.js';
+import { postgresBackend, redisBackend, type Backend } from './backends.js';
 import { nextSlot } from './next-slot.js';
-import { Renewed } from './renewed.js';
+import { QueueClient } from './queue-client.js';
 
 export const WORK_QUEUES = ['imports', 'jobs', 'replans', 'extensions', 'webhooks'] as const;
 
@@ -34,11 +35,24 @@ export interface Timer {
 }
 
 const ANSWER_WITHIN_MS = 3000;
+const RETRY_AFTER_MS = 1000;
 const FORGET_WHEN_DONE = { removeOnComplete: true, removeOnFail: true };
 const SETTINGS = {
   repeatStrategy: (after: number, { pattern, tz }: RepeatOptions): number =>
     nextSlot(pattern!, tz!, new Date(after)).getTime(),
 };
+
+/** BullMQ's own worker asks again at once, without end, after any fault but a closed connection. */
+class PacedWorker extends Worker<Ticket> {
+  protected override async moveToActive(token: string, name?: string): Promise<Job<Ticket>> {
+    try {
+      return await super.moveToActive(token, name);
+    } catch (error) {
+      await pause(RETRY_AFTER_MS);
+      throw error;
+    }
+  }
+}
 
 /**
  * BullMQ, on Redis or else on PostgreSQL. It only wakes workers: all state is in the database, and
@@ -46,26 +60,36 @@ const SETTINGS = {
  */
 @Injectable()
 export class Queues implements OnModuleInit, OnApplicationShutdown {
-  private readonly queues: Record<QueueName, Renewed<Queue>>;
+  private readonly refusal = new AbortController();
+  /** Aborts, with an InputError as its reason, when a first handshake has failed for good. */
+  readonly refused: AbortSignal = this.refusal.signal;
+  private readonly backend: Backend;
+  private readonly queues: Record<QueueName, QueueClient<Queue>>;
 
   constructor(
     @Inject(CONFIG) private readonly config: Config,
-    @Inject(DATABASE_URL) private readonly databaseUrl: string,
+    @Inject(DATABASE_URL) databaseUrl: string,
   ) {
-    setDefaultBackendFactory(config.REDIS_URL ? undefined : createPostgresBackend);
+    const { REDIS_URL: redisUrl, CURBLINE_QUEUE_PREFIX: prefix } = config;
+    setDefaultBackendFactory(redisUrl ? undefined : createPostgresBackend);
+    this.backend = redisUrl ? redisBackend(redisUrl, prefix) : postgresBackend(databaseUrl);
     const entries = [...WORK_QUEUES, 'schedules'].map((name) => [
       name,
-      new Renewed(() => this.createQueue(name)),
+      this.connect(
+        () => this.createQueue(name),
+        // Only a command shows whether the user has the rights that it needs.
+        (queue) => queue.waitUntilReady().then(() => queue.getWaitingCount()),
+      ),
     ]);
-    this.queues = Object.fromEntries(entries) as Record<QueueName, Renewed<Queue>>;
+    this.queues = Object.fromEntries(entries) as Record<QueueName, QueueClient<Queue>>;
   }
 
-  /** On PostgreSQL, BullMQ first makes its tables. Redis is not waited for, as it may be away. */
+  /** On PostgreSQL, BullMQ first makes its tables. Redis gets only a moment, as it may be away. */
   async onModuleInit(): Promise<void> {
-    if (this.config.REDIS_URL) return;
-    await Promise.allSettled(
-      Object.values(this.queues).map(({ current }) => current.waitUntilReady()),
-    );
+    const connecting = Promise.all(Object.values(this.queues).map(({ connected }) => connected));
+    const waiting = this.config.REDIS_URL ? withTimeout(connecting, ANSWER_WITHIN_MS) : connecting;
+    await waiting.catch(warnOfOutage);
+    this.refused.throwIfAborted();
   }
 
   /** Call it once the row is committed. It does not wait, as the sweep makes up for a failure. */
@@ -87,6 +111,12 @@ export class Queues implements OnModuleInit, OnApplicationShutdown {
     return withTimeout(this.queues[name].current.getWaitingCount(), ANSWER_WITHIN_MS);
   }
 
+  /** A Redis that is full or a replica still answers reads. */
+  async checkWritable(): Promise<void> {
+    const backend = this.queues.jobs.current.getBackend();
+    await withTimeout(backend.setQueueMeta({ writable: 1 }), ANSWER_WITHIN_MS);
+  }
+
   /** Makes the job schedulers that wake the `schedules` queue be exactly these. */
   async setTimers(timers: Timer[]): Promise<void> {
     const queue = this.queues.schedules.current;
@@ -105,8 +135,15 @@ export class Queues implements OnModuleInit, OnApplicationShutdown {
     for (const id of stale.keys()) await queue.removeJobScheduler(id);
   }
 
-  consume(name: QueueName, concurrency: number, take: TakeTicket): Renewed<Worker> {
-    return new Renewed(() => this.createWorker(name, concurrency, take));
+  consume(name: QueueName, concurrency: number, take: TakeTicket): QueueClient<Worker> {
+    const client = this.connect(
+      () => this.createWorker(name, concurrency, take),
+      (worker) => worker.waitUntilReady(),
+    );
+    client.connected
+      .then((isConnected) => (isConnected ? client.current.run() : undefined))
+      .catch(warnOfOutage);
+    return client;
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -114,10 +151,26 @@ export class Queues implements OnModuleInit, OnApplicationShutdown {
     await withTimeout(Promise.all(closing), ANSWER_WITHIN_MS).catch(warnOfOutage);
   }
 
+  private connect<Kind extends Queue | Worker>(
+    create: () => Kind,
+    complete: (client: Kind) => Promise<unknown>,
+  ): QueueClient<Kind> {
+    const { backend } = this;
+    const client = new QueueClient({
+      create,
+      complete,
+      patienceS(error) {
+        warnOfOutage(error);
+        return backend.patienceS(error);
+      },
+    });
+    client.connected.catch((error: Error) => this.refusal.abort(backend.explain(error)));
+    return client;
+  }
+
   private createQueue(name: string): Queue {
     const queue = new Queue(name, {
-      connection: this.connection({ enableOfflineQueue: false }),
-      prefix: this.config.CURBLINE_QUEUE_PREFIX,
+      ...this.backend.options('queue'),
       settings: SETTINGS,
       // Nothing reads the stream of events.
       streams: { events: { maxLen: 100 } },
@@ -127,23 +180,16 @@ export class Queues implements OnModuleInit, OnApplicationShutdown {
 
   private createWorker(name: QueueName, concurrency: number, take: TakeTicket): Worker {
     const leaseMs = this.config.CURBLINE_LEASE_S * 1000;
-    const worker = new Worker<Ticket>(name, (job) => take(job.data), {
-      connection: this.connection({ maxRetriesPerRequest: null }),
-      prefix: this.config.CURBLINE_QUEUE_PREFIX,
+    const worker = new PacedWorker(name, (job) => take(job.data), {
+      ...this.backend.options('worker'),
+      autorun: false,
       settings: SETTINGS,
       concurrency,
       lockDuration: leaseMs,
       stalledInterval: leaseMs / 2,
-      runRetryDelay: 1000,
+      runRetryDelay: RETRY_AFTER_MS,
     });
     return worker.on('error', warnOfOutage);
-  }
-
-  private connection(redisOptions: object): ConnectionOptions {
-    const { REDIS_URL: url } = this.config;
-    if (url) return { url, retryStrategy: () => 500, ...redisOptions };
-    // BullMQ migrates its own schema, under its own advisory lock.
-    return { connectionString: this.databaseUrl, migrate: true, max: 2 };
   }
 }
 

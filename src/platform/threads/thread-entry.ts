@@ -2,6 +2,7 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { workerData } from 'node:worker_threads';
 import pg from 'pg';
 import { packageFile } from '../../common/package-file.js';
+import { clientOptions } from '../database/database-client.js';
 import { outlastOutage } from '../database/outage.js';
 import type { Sql } from '../database/sql.js';
 import { inputFailure } from '../failure.js';
@@ -43,12 +44,7 @@ function giveWay(niceness: number): void {
 
 /** A thread reads and writes large data itself, so none of it crosses the main event loop. */
 function connect({ databaseUrl, outagePatienceS }: ThreadData): Sql {
-  const pool = new pg.Pool({
-    connectionString: databaseUrl,
-    application_name: 'curbline',
-    max: 2,
-    keepAlive: true,
-  });
+  const pool = new pg.Pool({ ...clientOptions(databaseUrl), max: 2 });
   // The pool replaces an idle connection that broke.
   pool.on('error', () => {});
   return {
