@@ -6,15 +6,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import { pause } from '../timing.js';
+import { holdLockFile, isLockFileHeld } from './lock-file.js';
 
 // The lock is a listening socket in the folder. The kernel closes it however its process dies, and
-// unlike a process id it means the same in every container that mounts the folder.
+// unlike a process id it means the same in every container that mounts the folder. Where there
+// can be no socket, a file takes its place.
 
 export type Unlock = () => Promise<void>;
 
 export const FOLDER_IN_USE = 'data_folder_in_use';
 
-const SOCKET_NAME = /^lock-[\da-f]{8}$/;
+const FILE_SUFFIX = '.owner';
+const LOCK_NAME = /^lock-[\da-f]{8}(\.owner)?$/;
 /** A socket's path is cut off at about 104 bytes. */
 const LONGEST_FOLDER_BYTES = 85;
 const TRIES = 4;
@@ -23,7 +26,7 @@ const TRIES = 4;
 export async function lockFolder(folder: string): Promise<Unlock> {
   const path = await realpath(folder);
   for (let tries = 0; tries < TRIES; tries++) {
-    const unlock = await (process.platform === 'win32' ? lockByPipe(path) : lockBySocket(path));
+    const unlock = await (process.platform === 'win32' ? lockByPipe(path) : lockByEntry(path));
     if (unlock) return unlock;
     // Two that start together see each other and both step back.
     await pause(randomInt(10, 150));
@@ -34,19 +37,26 @@ export async function lockFolder(folder: string): Promise<Unlock> {
   );
 }
 
-/** Each contender listens first and looks for others second, so two can never both see none. */
-function lockBySocket(folder: string): Promise<Unlock | undefined> {
+/** Each contender makes its entry first and looks for others second, so two can never both see none. */
+function lockByEntry(folder: string): Promise<Unlock | undefined> {
   return viaShortPath(folder, async (shortFolder) => {
     const own = `lock-${randomBytes(4).toString('hex')}`;
-    const server = await listen(join(shortFolder, own));
+    const release = await listen(join(shortFolder, own)).then(
+      (server) => () => void server.close(),
+      () => holdLockFile(join(folder, own + FILE_SUFFIX)),
+    );
+    const remove = (name: string): Promise<void> => rm(join(folder, name), { force: true });
     const unlock = async (): Promise<void> => {
-      server.close();
-      await rm(join(folder, own), { force: true });
+      release();
+      await Promise.all([own, own + FILE_SUFFIX].map(remove));
     };
-    const others = (await readdir(folder)).filter((name) => SOCKET_NAME.test(name) && name !== own);
-    const live = await Promise.all(others.map((name) => isListening(join(shortFolder, name))));
-    if (live.includes(true)) return unlock().then(() => undefined);
-    await Promise.all(others.map((name) => rm(join(folder, name), { force: true })));
+    const isHeld = (name: string): Promise<boolean> =>
+      (name.endsWith(FILE_SUFFIX) ? isLockFileHeld : isListening)(join(shortFolder, name));
+    const entries = await readdir(folder);
+    const others = entries.filter((name) => LOCK_NAME.test(name) && !name.startsWith(own));
+    if ((await Promise.all(others.map(isHeld))).includes(true))
+      return unlock().then(() => undefined);
+    await Promise.all(others.map(remove));
     return unlock;
   });
 }

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, statfsSync } from 'node:fs';
 import { access, constants, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../common/input-error.js';
 import { packageFile } from '../../common/package-file.js';
+import { MIB } from '../config.js';
 import { log } from '../log.js';
+import type { Report } from './database-thread.js';
 import { lockFolder } from './folder-lock.js';
 
 export interface EmbeddedDatabase {
@@ -18,16 +20,29 @@ const DATABASE_FOLDER = 'database';
 const UNFINISHED_FILE = 'database-unfinished';
 /** While the database runs, this holds its address for commands such as `keys`. */
 const ADDRESS_FILE = 'address';
+/** PostgreSQL makes its log in files of 16 MB, and removes one that it could not finish. */
+const FULL_BELOW_BYTES = 32 * MIB;
 
 /** Runs PostgreSQL with PostGIS inside this process, on the files in `dataFolder`. */
 export async function startEmbedded(dataFolder: string): Promise<EmbeddedDatabase> {
-  await prepareFolder(dataFolder);
+  try {
+    await mkdir(dataFolder, { recursive: true, mode: 0o700 });
+    await access(dataFolder, constants.W_OK);
+  } catch (error) {
+    throw unusableFolder(dataFolder, error);
+  }
+  return lockAndStart(dataFolder).catch((error: unknown) => {
+    const isDiskFault = (error as NodeJS.ErrnoException).syscall || isDiskFull(dataFolder);
+    throw isDiskFault && !(error instanceof InputError) ? unusableFolder(dataFolder, error) : error;
+  });
+}
+
+async function lockAndStart(dataFolder: string): Promise<EmbeddedDatabase> {
   const unlock = await lockFolder(dataFolder);
   try {
     const addressFile = join(dataFolder, ADDRESS_FILE);
     await rm(addressFile, { force: true });
     const { url, thread } = await startThread(dataFolder);
-    await writeFile(addressFile, url, { mode: 0o600 });
     const stop = async (): Promise<void> => {
       await rm(addressFile, { force: true });
       thread.postMessage('stop');
@@ -35,6 +50,10 @@ export async function startEmbedded(dataFolder: string): Promise<EmbeddedDatabas
       await thread.terminate();
       await unlock();
     };
+    await writeFile(addressFile, url, { mode: 0o600 }).catch(async (error: unknown) => {
+      await thread.terminate();
+      throw error;
+    });
     return { url, stop };
   } catch (error) {
     await unlock();
@@ -51,16 +70,24 @@ export function hasEmbeddedDatabase(dataFolder: string): boolean {
   return existsSync(join(dataFolder, DATABASE_FOLDER));
 }
 
-async function prepareFolder(dataFolder: string): Promise<void> {
+function isDiskFull(dataFolder: string): boolean {
   try {
-    await mkdir(dataFolder, { recursive: true, mode: 0o700 });
-    await access(dataFolder, constants.W_OK);
-  } catch (error) {
-    throw new InputError(
-      'data_folder_unusable',
-      `Cannot keep data in ${resolve(dataFolder)} (${(error as NodeJS.ErrnoException).code}): choose a writable folder with --data.`,
-    );
+    const { bavail, bsize } = statfsSync(dataFolder);
+    return bavail * bsize < FULL_BELOW_BYTES;
+  } catch {
+    return false;
   }
+}
+
+function unusableFolder(dataFolder: string, error: unknown): InputError {
+  const { code, message } = error as NodeJS.ErrnoException;
+  const remedy = isDiskFull(dataFolder)
+    ? 'its disk is full, so free some space and start again'
+    : 'choose a writable folder with --data';
+  return new InputError(
+    'data_folder_unusable',
+    `Cannot keep data in ${resolve(dataFolder)} (${code ?? message ?? 'a write failed'}): ${remedy}.`,
+  );
 }
 
 /** PGlite runs each query synchronously, so it gets a thread of its own. */
@@ -72,12 +99,16 @@ async function startThread(dataFolder: string): Promise<{ url: string; thread: W
 
   const code = packageFile('dist/src/platform/embedded/database-thread.js');
   const thread = new Worker(code, { workerData: folder });
-  const [url] = (await once(thread, 'message')) as [string];
+  const [{ url, crash }] = (await once(thread, 'message')) as [Report];
+  if (!url) throw new Error(crash);
   await rm(unfinishedFile, { force: true });
-  thread.on('error', (error) => {
+  const end = (error: Error): never => {
     // Nothing works without it, and a restart recovers all that was committed.
-    log.fatal({ err: error }, 'The embedded database crashed');
+    const advice = isDiskFull(dataFolder) ? `. ${unusableFolder(dataFolder, error).message}` : '';
+    log.fatal({ err: error }, `The embedded database crashed${advice}`);
     process.exit(1);
-  });
+  };
+  thread.on('error', end);
+  thread.on('message', (report: Report) => report.crash && end(new Error(report.crash)));
   return { url, thread };
 }
