@@ -11,8 +11,8 @@ x-curbline: &curbline
   logging: &logging
     driver: local
   depends_on:
-    postgres:
-      condition: service_healthy
+    postgres-upgrade:
+      condition: service_completed_successfully
     redis:
       condition: service_healthy
   healthcheck:
@@ -62,7 +62,7 @@ services:
       replicas: ${WORKERS:-1}
 
   postgres:
-    image: postgis/postgis:15-3.5
+    build: docker/postgis
     user: postgres
     restart: unless-stopped
     stop_grace_period: 60s
@@ -79,6 +79,20 @@ services:
       test: [CMD, pg_isready, -h, 127.0.0.1, -U, curbline]
       interval: 5s
       start_period: 60s
+
+  # Runs once at each `up`, and adapts a volume that an earlier image wrote.
+  postgres-upgrade:
+    build: docker/postgis
+    user: postgres
+    command: [bash, /usr/local/bin/upgrade-volume.sh]
+    logging: *logging
+    depends_on:
+      postgres:
+        condition: service_healthy
+    environment:
+      PGHOST: postgres
+      PGUSER: curbline
+      PGPASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
 
   redis:
     image: redis:7-alpine
