@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { areTimeZonesOld } from '../../src/platform/time-zones.js';
 import { ApiClient, uploadForm } from '../support/api-client.js';
 import { runCli } from '../support/cli-process.js';
 import { ON_SERVERS, Service } from '../support/service.js';
@@ -6,62 +7,73 @@ import { until } from '../support/until.js';
 import { expectClosedTour, expectProblem } from './expectations.js';
 import { endlessJob, grid, shortenNextAttempt, smallTown, startRunning } from './towns.js';
 
-// One installation through a life of starts, stops and crashes, so the tests run in order.
-
-const service = await Service.create({ CURBLINE_LEASE_S: '5' });
-const itEmbedded = ON_SERVERS ? it.skip : it;
-
-afterAll(() => service.destroy());
-
 describe('the first start', () => {
-  let key: string;
   const DEFAULTS = { CURBLINE_API_KEY: undefined, CURBLINE_SAMPLE: undefined };
+  let service: Service;
+  let greeting: string;
+  let key: string;
 
-  it('prints a sign-in link, and a curl line for a tour of the sample town', async () => {
-    await service.start(DEFAULTS);
-    const [, curlKey, address] = await service.server.waitFor(
-      /curl -H "Authorization: Bearer (\S+)" .* (\S+)\n/,
-    );
-    const link = await service.server.waitFor(/\/#key=(\S+)&network=(\S+)/);
-    key = link[1];
-    expect(expectClosedTour(await new ApiClient(address, curlKey).get('')).length).toBeGreaterThan(
-      50,
-    );
-    expect((await service.api.as(key).get(`/v1/networks/${link[2]}`)).name).toMatch(/generated/);
+  beforeAll(async () => {
+    service = await Service.createBare(DEFAULTS);
+    await service.start();
+    await service.server.waitFor(/curl .*\n/);
+    greeting = service.server.stdout;
+    key = /Admin key +(\S+)/.exec(greeting)![1];
+  });
+
+  afterAll(() => service.destroy());
+
+  it('prints a sign-in link and a curl line for a sample tour, and is not repeated', async () => {
+    const [, curlKey, address] = /curl -H "Authorization: Bearer (\S+)" .* (\S+)\n/.exec(greeting)!;
+    const [, linkKey, networkId] = /\/#key=(\S+)&network=(\S+)/.exec(greeting)!;
+    const tour = await new ApiClient(address, curlKey).get('');
+    expect(expectClosedTour(tour).length).toBeGreaterThan(50);
+    const api = service.api.as(linkKey);
+    expect((await api.get(`/v1/networks/${networkId}`)).name).toMatch(/generated/);
     expect(service.log).not.toContain(key);
-  });
 
-  itEmbedded('refuses a second process on its folder', async () => {
-    const { status, stderr } = await service.runCli(['serve']);
-    expect([status, stderr]).toEqual([
-      2,
-      expect.stringMatching(/^Another Curbline process is using .*\n$/),
-    ]);
-    expect((await service.api.send('GET', '/health/ready')).status).toBe(200);
-  });
-
-  it('is not repeated: the key still works, and a deleted sample stays deleted', async () => {
     for (const path of ['/v1/required-sets', '/v1/networks']) {
-      const api = service.api.as(key);
       await api.call('DELETE', `${path}/${(await api.get(path)).items[0].id}`);
     }
     expect(new Set(await service.stop('SIGINT'))).toEqual(new Set([0]));
-    await service.start(DEFAULTS);
+    await service.start();
     expect(service.server.stdout).not.toContain('cbl_');
-    service.api = service.api.as(key);
-    expect((await service.api.get('/v1/networks')).items).toEqual([]);
+    expect((await service.api.as(key).get('/v1/networks')).items).toEqual([]);
   });
+
+  it('warns of time zone data just when that is old', () => {
+    const isOld = areTimeZonesOld(process.versions.tz!, new Date());
+    expect(service.log.includes(`time zone data of this Node (${process.versions.tz})`)).toBe(
+      isOld,
+    );
+  });
+
+  // On servers any number of processes may run.
+  if (!ON_SERVERS) {
+    it('refuses a second process on its folder', async () => {
+      const { status, stderr } = await service.runCli(['serve']);
+      expect([status, stderr]).toEqual([
+        2,
+        expect.stringMatching(/^Another Curbline process is using .*\n$/),
+      ]);
+      expect((await service.api.send('GET', '/health/ready')).status).toBe(200);
+    });
+  }
 });
 
 describe('work in progress', () => {
+  let service: Service;
   let endless: object;
   let small: { requiredSetId: string; timeLimitS: number };
   const settled = (id: string) => service.api.settled(`/v1/jobs/${id}`);
 
   beforeAll(async () => {
+    service = await Service.start({ CURBLINE_LEASE_S: '5', CURBLINE_MAX_ATTEMPTS: '2' });
     endless = await endlessJob(service.api);
     small = { requiredSetId: (await smallTown(service.api)).requiredSetId, timeLimitS: 1 };
   });
+
+  afterAll(() => service.destroy());
 
   it('is delivered again when the queue loses it', async () => {
     const blocker = await startRunning(service.api, endless);
@@ -92,7 +104,7 @@ describe('work in progress', () => {
     await shortenNextAttempt(service, running);
     expect(new Set(await service.stop('SIGTERM'))).toEqual(new Set([0]));
 
-    await service.start({ CURBLINE_MAX_ATTEMPTS: '2' });
+    await service.start();
     expect(await settled(running)).toMatchObject({ status: 'succeeded', attempts: 2 });
     expect(await service.sql('SELECT failures FROM job WHERE id = $1', [running])).toEqual([
       { failures: 0 },
@@ -127,9 +139,11 @@ describe('work in progress', () => {
 
 describe('with tight limits', () => {
   const origin = 'https://app.example.org';
+  let service: Service;
   let hugeSetId: string;
 
   beforeAll(async () => {
+    service = await Service.start();
     const { id: networkId } = await service.api.importNetwork(grid(40));
     const rules = [{ service: 'both-sides', passes: 100 }];
     hugeSetId = (await service.api.post('/v1/required-sets', { networkId, rules })).id;
@@ -143,6 +157,8 @@ describe('with tight limits', () => {
       CURBLINE_CORS_ORIGINS: origin,
     });
   });
+
+  afterAll(() => service.destroy());
 
   it('fails a job whose thread runs out of memory, and runs the next', async () => {
     const { api } = service;
@@ -181,11 +197,15 @@ describe('with tight limits', () => {
   });
 
   it('refuses a job when the queue is full', async () => {
+    const { requiredSetId } = await smallTown(service.api);
+    const { id } = await service.api.runJob({ requiredSetId });
     await service.sql(
-      `UPDATE job SET status = 'queued', available_at = now() + interval '1 day' WHERE seq = 1`,
+      `UPDATE job SET status = 'queued', available_at = now() + interval '1 day' WHERE id = $1`,
+      [id],
     );
-    const refusal = service.api.send('POST', '/v1/jobs', { requiredSetId: hugeSetId });
+    const refusal = service.api.send('POST', '/v1/jobs', { requiredSetId });
     expect((await expectProblem(refusal, 429, 'queue_full')).has('retry-after')).toBe(true);
+    await service.api.post(`/v1/jobs/${id}/cancel`);
   });
 
   it("limits a key's writes, but not its reads or other keys", async () => {
@@ -214,6 +234,7 @@ describe('with tight limits', () => {
       `INSERT INTO migrations (timestamp, name) VALUES (1900000000000, 'Later1900000000000')`,
     );
     const { status, stderr } = await service.runCli(['keys', 'list']);
+    await service.sql('DELETE FROM migrations WHERE timestamp = 1900000000000');
     expect([status, stderr]).toEqual([2, expect.stringContaining('newer Curbline')]);
   });
 });

@@ -17,10 +17,12 @@ export class CliProcess {
   readonly ended: Promise<number | null>;
   private readonly child: ChildProcess;
 
-  constructor(args: string[], settings: Settings = {}) {
+  /** `launcher` is a command that runs it, such as `nice`. */
+  constructor(args: string[], settings: Settings = {}, launcher: string[] = []) {
     const inherited = Object.entries(process.env).filter(([name]) => !SETTING.test(name));
     const env = { ...Object.fromEntries(inherited), ...settings };
-    this.child = spawn(process.execPath, [MAIN, ...args], {
+    const [program, ...rest] = [...launcher, process.execPath, MAIN, ...args];
+    this.child = spawn(program, rest, {
       env,
       stdio: ['ignore', 'pipe', 'pipe'],
     });

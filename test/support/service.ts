@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
 import { Redis } from 'ioredis';
-import pg from 'pg';
 import { ApiClient } from './api-client.js';
 import { CliProcess, runCli, type Settings } from './cli-process.js';
+import { copyEmptyDatabase } from './database-template.js';
+import { query } from './query.js';
 import { describeIf } from './shared-data.js';
 import { PATIENCE_MS } from './until.js';
 
@@ -40,6 +41,13 @@ export class Service {
 
   /** Makes an empty installation, without starting it. */
   static async create(settings: Settings = {}) {
+    const service = await Service.createBare(settings);
+    if (!service.settings.DATABASE_URL) await copyEmptyDatabase(service.dataFolder);
+    return service;
+  }
+
+  /** The same with nothing in its data folder, as a new user has it. */
+  static async createBare(settings: Settings = {}) {
     const name = `curbline_test_${randomBytes(6).toString('hex')}`;
     const dataFolder = await mkdtemp(join(tmpdir(), 'curbline-test-'));
     return new Service(name, dataFolder, {
@@ -126,14 +134,4 @@ async function createOnServers(name: string): Promise<Settings> {
   await query(TEST_DATABASE_URL!, `CREATE DATABASE ${name}`);
   const url = Object.assign(new URL(TEST_DATABASE_URL!), { pathname: name });
   return { DATABASE_URL: url.href, REDIS_URL: TEST_REDIS_URL, CURBLINE_QUEUE_PREFIX: name };
-}
-
-async function query(url: string, text: string, parameters?: unknown[]) {
-  const client = new pg.Client(url);
-  await client.connect();
-  try {
-    return (await client.query(text, parameters)).rows;
-  } finally {
-    await client.end();
-  }
 }

@@ -18,7 +18,7 @@ export class TcpRelay {
     }
   });
 
-  private readonly target: URL;
+  private target: URL;
 
   constructor(
     targetUrl: string,
@@ -34,6 +34,11 @@ export class TcpRelay {
   async up() {
     await once(this.server.listen(this.port, '127.0.0.1'), 'listening');
     this.port = (this.server.address() as AddressInfo).port;
+  }
+
+  /** As when a name gets another address: only new connections go there. */
+  redirect(targetUrl: string) {
+    this.target = new URL(targetUrl);
   }
 
   down() {

@@ -55,7 +55,7 @@ async function readHead(lines: AsyncGenerator<unknown>): Promise<Head> {
     if (!isFaultOfContent(error)) throw error;
     throw new InputError(
       'invalid_backup',
-      'The file is damaged or is no Curbline backup: give one made by `curbline backup`.',
+      'The file is damaged or is no Curbline backup: give one made by `curbline backup FILE`, as PowerShell 5 damages what passes through > or |.',
     );
   }
 }

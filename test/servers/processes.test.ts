@@ -6,8 +6,8 @@ import type { CliProcess } from '../support/cli-process.js';
 import { describeOnServers, Service } from '../support/service.js';
 import { TcpRelay } from '../support/tcp-relay.js';
 import { until } from '../support/until.js';
-import { expectProblem } from './expectations.js';
-import { endlessJob, grid, shortenNextAttempt, smallTown, startRunning } from './towns.js';
+import { expectProblem } from '../service/expectations.js';
+import { endlessJob, grid, shortenNextAttempt, smallTown, startRunning } from '../service/towns.js';
 
 describeOnServers('several processes', () => {
   let service: Service;
@@ -17,6 +17,7 @@ describeOnServers('several processes', () => {
   let redis: TcpRelay;
   let small: object;
   let endless: object;
+  let logOfStart: string;
 
   const isReady = async () => (await api.send('GET', '/health/ready')).status === 200;
   const startWorker = () =>
@@ -36,9 +37,13 @@ describeOnServers('several processes', () => {
     await Promise.all(workers.map((worker) => worker.waitFor(/"Started"/)));
     workers.push(service.worker);
     ({ api } = service);
+    logOfStart = service.log;
     small = { requiredSetId: (await smallTown(api)).requiredSetId, timeLimitS: 1 };
     endless = await endlessJob(api);
   });
+
+  // An outage must be over for the next test.
+  afterEach(() => until('readiness', isReady));
 
   afterAll(async () => {
     await service.destroy();
@@ -51,7 +56,7 @@ describeOnServers('several processes', () => {
       'SELECT count(*) AS runs, count(DISTINCT name) AS names FROM migrations',
     );
     expect(runs).toBe(names);
-    expect(service.log).not.toMatch(/"level":"(warn|error)"/);
+    expect(logOfStart).not.toMatch(/"level":"(warn|error)"(?!.*time zone data)/);
   });
 
   it("offer health, but not the API, on a worker's port", async () => {
@@ -76,6 +81,7 @@ describeOnServers('several processes', () => {
       (await api.get(`/v1/schedules/${id}/runs`)).items.map((run: any) => run.scheduledFor);
     await until('four runs', async () => (await slots()).length >= 4);
     await api.post(`/v1/schedules/${id}/pause`);
+    await api.settled(`/v1/jobs/${(await api.get(`/v1/schedules/${id}/runs`)).items[0].id}`);
     const fired = await slots();
     expect(new Set(fired).size).toBe(fired.length);
     expect(service.log).not.toContain('did not fire');
@@ -89,7 +95,6 @@ describeOnServers('several processes', () => {
     await service.emptyQueue();
     await redis.up();
     expect(await api.settled(`/v1/jobs/${id}`)).toMatchObject({ status: 'succeeded', attempts: 1 });
-    await until('readiness', isReady);
   });
 
   it('answer 503 while PostgreSQL is away, and keep their work though its lease runs out', async () => {
@@ -142,7 +147,8 @@ describeOnServers('several processes', () => {
     frozen.signal('SIGSTOP');
     // This one also has to get over starting without Redis.
     redis.down();
-    await startWorker().waitFor(/"Started"/);
+    workers = [frozen, startWorker()];
+    await workers[1].waitFor(/"Started"/);
     await redis.up();
     const finished = await api.settled(`/v1/jobs/${id}`);
     expect(finished).toMatchObject({ status: 'succeeded', attempts: 2 });
@@ -153,8 +159,12 @@ describeOnServers('several processes', () => {
   });
 
   it('use PostgreSQL as the queue when there is no Redis', async () => {
-    await service.stop();
-    await service.start({ REDIS_URL: undefined });
-    expect((await service.api.runJob(small)).attempts).toBe(1);
+    const alone = await Service.start({ REDIS_URL: undefined });
+    try {
+      const { requiredSetId } = await smallTown(alone.api);
+      expect((await alone.api.runJob({ requiredSetId })).attempts).toBe(1);
+    } finally {
+      await alone.destroy();
+    }
   });
 });
