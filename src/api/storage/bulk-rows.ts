@@ -15,14 +15,15 @@ export async function insertRows<Item>(
   items: Item[],
   rowOf: (item: Item) => object,
 ): Promise<void> {
-  const jsonFrom = (start: number): string =>
-    JSON.stringify(items.slice(start, start + ROWS_PER_INSERT).map(rowOf)).replace(
-      UNSTORABLE,
-      '$1',
-    );
-  for (let start = 0; start < items.length; start += ROWS_PER_INSERT) {
-    await sql.query(statement, [blobId, jsonFrom(start)]);
-  }
+  let next = 0;
+  const insertUntilDone = async (): Promise<void> => {
+    while (next < items.length) {
+      const rows = items.slice(next, (next += ROWS_PER_INSERT)).map(rowOf);
+      await sql.query(statement, [blobId, JSON.stringify(rows).replace(UNSTORABLE, '$1')]);
+    }
+  };
+  // A thread has two connections, so the database works while the next rows are made.
+  await Promise.all([insertUntilDone(), insertUntilDone()]);
 }
 
 const WKB_LITTLE_ENDIAN = 1;

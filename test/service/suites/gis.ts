@@ -3,7 +3,8 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { SAMPLE_TOWN, uploadForm } from '../../support/api-client.js';
-import { describeOnServers, type Service } from '../../support/service.js';
+import { runCli } from '../../support/cli-process.js';
+import { describeOnServers, Service } from '../../support/service.js';
 import { describeIf } from '../../support/shared-data.js';
 import { until } from '../../support/until.js';
 import { expectLikeGeoJson, gisRows, type GisLayer } from '../gis-layers.js';
@@ -146,6 +147,29 @@ export function gisSuite(service: Service) {
         await expect(asRole('DELETE FROM gis_step')).rejects.toThrow(/permission denied/);
       } finally {
         await service.sql(`DROP OWNED BY ${role}; DROP ROLE ${role}`);
+      }
+    });
+  });
+
+  describeOnServers('a role that may not create schemas', () => {
+    it('is told the way out, and starts once it has the schema', async () => {
+      const limited = await Service.create();
+      const role = `owner_${randomBytes(6).toString('hex')}`;
+      const url = Object.assign(new URL(await limited.databaseUrl()), {
+        username: role,
+        password: role,
+      });
+      const start = () => runCli(['keys', 'list'], { ...limited.settings, DATABASE_URL: url.href });
+      await limited.sql(`CREATE EXTENSION postgis; CREATE ROLE ${role} LOGIN PASSWORD '${role}';
+        GRANT ALL ON SCHEMA public TO ${role}`);
+      try {
+        const { status, stderr } = await start();
+        expect(status).toBe(2);
+        await limited.sql(/CREATE SCHEMA gis AUTHORIZATION \w+/.exec(stderr)![0]);
+        expect((await start()).status).toBe(0);
+      } finally {
+        await limited.destroy();
+        await service.sql(`DROP ROLE ${role}`);
       }
     });
   });
