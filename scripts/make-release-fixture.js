@@ -18,6 +18,7 @@ const PARTS = {
     '/segments?attributes=true',
     '/segments?bbox=-94,46,-93.62,47',
     '/issues',
+    '/corrections',
   ],
   layers: ['/features'],
   'required-sets': ['/segments'],
@@ -51,6 +52,10 @@ async function fill(api, receiver) {
   await api.post(`/v1/jobs/${cancelledId}/cancel`);
 
   await api.post(`/v1/networks/${networkId}/reimport`, { options: { snapM: 2 } });
+  await api.post(`/v1/networks/${networkId}/corrections`, {
+    where: { name: 'Fox Court' },
+    set: { lanes: 3 },
+  });
   await api.settled(`/v1/networks/${networkId}`);
 
   // It is paused, so that it reads the same on any later day.

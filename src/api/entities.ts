@@ -2,6 +2,7 @@ import { Extension } from './extensions/extension.entity.js';
 import { Job } from './jobs/job.entity.js';
 import { ApiKey } from './keys/api-key.entity.js';
 import { StoredLayer } from './layers/layer.entity.js';
+import { StoredCorrection } from './networks/correction.entity.js';
 import { NetworkVersion } from './networks/network-version.entity.js';
 import { Network } from './networks/network.entity.js';
 import { StoredRequiredSet } from './required-sets/required-set.entity.js';
@@ -16,6 +17,7 @@ export const ENTITIES = [
   Network,
   NetworkVersion,
   Schedule,
+  StoredCorrection,
   StoredLayer,
   StoredRequiredSet,
   Webhook,

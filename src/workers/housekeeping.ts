@@ -11,18 +11,32 @@ const EXPIRING = {
       WHERE later.schedule_id = job.schedule_id AND later.seq > job.seq AND later.status = 'succeeded'))`,
   extension: EXPIRED,
   webhook_delivery: EXPIRED,
+  // One that was in use ages from the day that a later one replaced it.
   network_version: `${EXPIRED} AND NOT EXISTS (
     SELECT FROM network
-    WHERE id = network_id AND network_version.version IN (network.version, latest_version))`,
+    WHERE id = network_id AND network_version.version IN (network.version, latest_version))
+    AND (status <> 'succeeded' OR EXISTS (
+      SELECT FROM network_version AS later
+      WHERE later.network_id = network_version.network_id AND later.version > network_version.version
+        AND later.status = 'succeeded' AND later.${EXPIRED}))
+    AND NOT EXISTS (
+      SELECT FROM network_version AS next
+      WHERE next.network_id = network_version.network_id
+        AND next.source_version = network_version.version AND next.finished_at IS NULL)`,
 };
 
 /** The wait covers a job that was being stored while its layer was deleted. */
 const UNUSED_LAYER = `deleted_at < now() - interval '2 hours'
-  AND NOT EXISTS (SELECT FROM job WHERE layer.id = ANY (layer_ids))`;
+  AND NOT EXISTS (SELECT FROM job WHERE layer.id = ANY (layer_ids))
+  AND NOT EXISTS (SELECT FROM correction WHERE layer.id = ANY (layer_ids))`;
+
+const UNUSED_CORRECTION = `NOT EXISTS (
+  SELECT FROM network_version
+  WHERE network_id = correction.network_id AND correction.id = ANY (correction_ids))`;
 
 /** Every column that refers to a blob. The foreign keys catch one that is missing here. */
 const BLOB_USES = {
-  network_version: ['file_id', 'snapshot_id', 'issues_id'],
+  network_version: ['file_id', 'snapshot_id', 'issues_id', 'uncorrected_id'],
   layer: ['features_id'],
   required_set: ['snapshot_id', 'requirements_id'],
   job: ['snapshot_id', 'requirements_id', 'previous_plan_id', 'plan_id'],
@@ -42,6 +56,7 @@ export async function keepHouse(sql: Sql, retentionDays: number): Promise<void> 
     await deleteInBatches(sql, table, condition, [retentionDays]);
   }
   await sql.query(`DELETE FROM idempotency_key WHERE created_at < now() - interval '1 day'`);
+  await deleteInBatches(sql, 'correction', UNUSED_CORRECTION, []);
   await deleteInBatches(sql, 'layer', UNUSED_LAYER, []);
   await deleteInBatches(sql, 'blob', UNUSED_BLOB, []);
 }

@@ -7,6 +7,7 @@ import { ImportsProcessor } from './processors/imports.processor.js';
 import { JobsProcessor } from './processors/jobs.processor.js';
 import { ReplansProcessor } from './processors/replans.processor.js';
 import { WebhooksProcessor } from './processors/webhooks.processor.js';
+import { ReimportChecker } from './reimport-checker.js';
 import { WorkerThreads } from './worker-threads.js';
 
 const processors = [
@@ -23,6 +24,7 @@ const processors = [
     { provide: PROCESSORS, inject: processors, useFactory: (...all: unknown[]) => all },
     Dispatcher,
     GisKeeper,
+    ReimportChecker,
     ScheduleRunner,
     WorkerThreads,
   ],

@@ -57,6 +57,13 @@ describe.each(RELEASES)('the data of release $version', (release) => {
     for (const { id } of earlier) expect(await gisRows(service, 'tours', id)).toEqual([]);
   });
 
+  it('has its stored files checked against what this release reads in them', async () => {
+    for (const { id } of itemsOf('networks')) {
+      const changes = async () => (await service.api.get(`/v1/networks/${id}`)).reimportChanges;
+      expect(await until('the check', changes)).toEqual([]);
+    }
+  });
+
   it('keeps its keys and their roles', async () => {
     expect((await service.api.as(release.crewKey).get('/v1/keys/current')).role).toBe('crew');
   });

@@ -1,6 +1,7 @@
 import { Service } from '../support/service.js';
 import { accessSuite } from './suites/access.js';
 import { citiesSuite } from './suites/cities.js';
+import { correctionsSuite } from './suites/corrections.js';
 import { gisSuite } from './suites/gis.js';
 import { jobsSuite } from './suites/jobs.js';
 import { networksSuite } from './suites/networks.js';
@@ -23,6 +24,7 @@ beforeAll(() => service.start());
 afterAll(() => Promise.all([service.destroy(), receiver.close()]));
 
 describe('networks', () => networksSuite(service));
+describe('corrections and versions', () => correctionsSuite(service));
 describe('required sets and layers', () => requiredSetsSuite(service));
 describe('jobs', () => jobsSuite(service));
 describe('schedules', () => schedulesSuite(service));

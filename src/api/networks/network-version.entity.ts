@@ -1,8 +1,11 @@
 import { Column, Entity } from 'typeorm';
+import type { CorrectionResult } from '../../corrections/apply-corrections.js';
 import { WorkItem } from '../../platform/database/work-item.js';
 import type { ImportOptions, ImportProgress, NetworkReport } from '../../streets/import-streets.js';
+import type { Warning } from '../../streets/network.js';
+import type { StoredImport } from '../storage/uncorrected-store.js';
 
-/** One upload and its import. It never changes once that has ended. */
+/** A file, how to read it, and corrections. Its streets never change once its import has ended. */
 @Entity('network_version')
 export class NetworkVersion extends WorkItem<ImportProgress> {
   @Column('uuid') networkId!: string;
@@ -13,4 +16,19 @@ export class NetworkVersion extends WorkItem<ImportProgress> {
   @Column('uuid', { nullable: true }) snapshotId!: string | null;
   @Column('uuid', { nullable: true }) issuesId!: string | null;
   @Column('json', { nullable: true }) report!: NetworkReport | null;
+  /** The version whose reading of the file it takes over. Null if it reads the file itself. */
+  @Column('integer', { nullable: true }) sourceVersion!: number | null;
+  /** In the order of applying. The results are in the same order. */
+  @Column('uuid', { array: true }) correctionIds!: string[];
+  @Column('json', { nullable: true }) correctionResults!: CorrectionResult[] | null;
+  @Column('uuid', { nullable: true }) uncorrectedId!: string | null;
+  /** The `readerId` of the last release that read its file, and what that read differently. */
+  @Column('text', { nullable: true }) checkedBy!: string | null;
+  @Column('json', { nullable: true }) reimportChanges!: Warning[] | null;
+}
+
+/** For a version that has succeeded. */
+export function storedImportOf(version: NetworkVersion): StoredImport {
+  const { snapshotId, issuesId, report, uncorrectedId } = version;
+  return { snapshotId: snapshotId!, issuesId: issuesId!, report: report!, uncorrectedId };
 }

@@ -24,6 +24,7 @@ export function networkView(network: Network, versions: NetworkVersion[]): Netwo
     report,
     bbox: report?.bbox ?? null,
     attributes: report?.attributes ?? [],
+    reimportChanges: numbered(version)?.reimportChanges ?? null,
     createdAt: createdAt.toISOString(),
   };
 }
@@ -33,6 +34,8 @@ export function versionView(version: NetworkVersion): NetworkVersionView {
     version: version.version,
     ...importView(version),
     report: version.report,
+    sourceVersion: version.sourceVersion,
+    corrections: version.correctionIds.length,
     createdAt: version.createdAt.toISOString(),
     finishedAt: version.finishedAt?.toISOString() ?? null,
   };

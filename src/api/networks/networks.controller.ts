@@ -1,6 +1,9 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { importOptionsSchema, type ImportOptions } from '../../streets/import-options.js';
+import {
+  correctedImportSchema,
+  type CorrectedImportOptions,
+} from '../../corrections/correction-schema.js';
 import type { Segment } from '../../streets/network.js';
 import { Id, NewId, Uploaded, type StoredFile } from '../http/api-request.js';
 import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
@@ -12,6 +15,7 @@ import {
   networkVersionSchema,
   reimportSchema,
   renameNetworkSchema,
+  revertSchema,
   segmentIdSchema,
   segmentSchema,
   segmentsQuerySchema,
@@ -20,13 +24,14 @@ import {
   type NetworkView,
   type Reimport,
   type RenameNetwork,
+  type Revert,
   type SegmentsQuery,
   type VersionQuery,
 } from './networks.schemas.js';
 import { NetworksService } from './networks.service.js';
 import { SegmentsService } from './segments.service.js';
 
-const formSchema = uploadFormSchema(importOptionsSchema);
+const formSchema = uploadFormSchema(correctedImportSchema);
 const STARTS_IMPORT = { creates: true, status: 202, response: networkSchema };
 
 @Controller('v1/networks')
@@ -42,7 +47,7 @@ export class NetworksController {
   create(
     @NewId() id: string,
     @Uploaded() file: StoredFile,
-    @Body({ schema: formSchema }) form: UploadForm<ImportOptions>,
+    @Body({ schema: formSchema }) form: UploadForm<CorrectedImportOptions>,
   ): Promise<NetworkView> {
     return this.networks.create(id, file, form);
   }
@@ -80,7 +85,7 @@ export class NetworksController {
     @Id() id: string,
     @NewId() versionId: string,
     @Uploaded() file: StoredFile,
-    @Body({ schema: formSchema }) form: UploadForm<ImportOptions>,
+    @Body({ schema: formSchema }) form: UploadForm<CorrectedImportOptions>,
   ): Promise<NetworkView> {
     return this.networks.replaceFile(id, versionId, file, form);
   }
@@ -96,7 +101,21 @@ export class NetworksController {
     @NewId() versionId: string,
     @Body({ schema: reimportSchema }) body: Reimport,
   ): Promise<NetworkView> {
-    return this.networks.reimport(id, versionId, body.options);
+    return this.networks.reimport(id, versionId, body);
+  }
+
+  @Post(':id/revert')
+  @Route({
+    summary: 'Go back to an earlier version, as a new version',
+    role: 'planner',
+    ...STARTS_IMPORT,
+  })
+  revert(
+    @Id() id: string,
+    @NewId() versionId: string,
+    @Body({ schema: revertSchema }) body: Revert,
+  ): Promise<NetworkView> {
+    return this.networks.revert(id, versionId, body.version);
   }
 
   @Get(':id/versions')

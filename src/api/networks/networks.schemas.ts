@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { correctedImportSchema } from '../../corrections/correction-schema.js';
 import { positionSchema } from '../../planning/rules/geojson-schema.js';
 import { importOptionsSchema } from '../../streets/import-options.js';
 import type { Segment } from '../../streets/network.js';
@@ -8,6 +9,7 @@ import {
   idSchema,
   nameSchema,
   timeSchema,
+  warningSchema,
 } from '../http/common.schemas.js';
 import {
   attributeSummarySchema,
@@ -30,6 +32,11 @@ export const networkVersionSchema = z
     version: z.int(),
     ...importShape,
     report: reportSchema.nullable(),
+    sourceVersion: z
+      .int()
+      .nullable()
+      .describe('The version that it corrects or goes back to. Null if it read its file.'),
+    corrections: z.int().describe('How many it has.'),
     createdAt: timeSchema,
     finishedAt: timeSchema.nullable(),
   })
@@ -45,6 +52,12 @@ export const networkSchema = z
     report: reportSchema.nullable(),
     bbox: bboxSchema.nullable(),
     attributes: z.array(attributeSummarySchema),
+    reimportChanges: z
+      .array(warningSchema)
+      .nullable()
+      .describe(
+        'What this release would read differently in the file of the version in use. Null until it is checked.',
+      ),
     createdAt: timeSchema,
   })
   .meta({
@@ -55,12 +68,25 @@ export const networkSchema = z
 
 export const renameNetworkSchema = z.strictObject({ name: nameSchema });
 
+const versionNumberSchema = z.int32().min(1);
+
 export const reimportSchema = z.strictObject({
-  options: importOptionsSchema.optional().describe('They replace all earlier options.'),
+  options: correctedImportSchema
+    .optional()
+    .describe('They replace all earlier options. Without `corrections`, the earlier ones stay.'),
+  version: versionNumberSchema
+    .optional()
+    .describe('The version whose file and options to take. Default: the latest.'),
 });
 
+export const revertSchema = z.strictObject({ version: versionNumberSchema });
+
 export const versionQuerySchema = z.strictObject({
-  version: z.coerce.number().pipe(z.int32().min(1)).optional().describe('Default: the one in use.'),
+  version: z.coerce
+    .number()
+    .pipe(versionNumberSchema)
+    .optional()
+    .describe('Default: the one in use.'),
 });
 
 const BBOX_HINT = 'expected west,south,east,north in degrees';
@@ -94,6 +120,13 @@ export const segmentSchema: z.ZodType<Segment> = z
     speedKph: z.number().nullable(),
     lanesForward: z.int(),
     lanesBackward: z.int(),
+    lanesCentre: z.int().optional(),
+    maxHeightM: z.number().optional(),
+    maxWidthM: z.number().optional(),
+    maxWeightT: z.number().optional().describe('What a bridge bears.'),
+    localWeightT: z.number().optional().describe('A heavier truck has local access only.'),
+    localAccess: z.enum(['destination', 'lorry_ban', 'timed']).optional(),
+    noFrontage: z.literal(true).optional().describe('No yard opens onto it.'),
     roundabout: z.boolean(),
     serviceable: z.boolean(),
     private: z.literal(true).optional(),
@@ -115,5 +148,6 @@ export type NetworkView = z.infer<typeof networkSchema>;
 export type NetworkVersionView = z.infer<typeof networkVersionSchema>;
 export type RenameNetwork = z.output<typeof renameNetworkSchema>;
 export type Reimport = z.output<typeof reimportSchema>;
+export type Revert = z.output<typeof revertSchema>;
 export type VersionQuery = z.output<typeof versionQuerySchema>;
 export type SegmentsQuery = z.output<typeof segmentsQuerySchema>;

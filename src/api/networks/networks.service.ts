@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import type { CorrectedImportOptions } from '../../corrections/correction-schema.js';
 import { CONFIG, type Config } from '../../platform/config.js';
 import { Queues } from '../../platform/queue/queues.js';
-import type { ImportOptions } from '../../streets/import-options.js';
 import type { StoredFile } from '../http/api-request.js';
 import type { Page, PageQuery } from '../http/common.schemas.js';
 import { conflict, notFound, refuseIfUsed } from '../http/problem.js';
@@ -10,13 +10,14 @@ import type { UploadForm } from '../http/upload-form.js';
 import { StoredRequiredSet } from '../required-sets/required-set.entity.js';
 import { mapPage, Table } from '../storage/table.js';
 import { refuseIfQueueFull } from '../storage/work-items.js';
+import { replaceCorrections } from './correction-rows.js';
 import { NetworkVersion } from './network-version.entity.js';
 import { networkView, versionView } from './network-views.js';
 import { Network } from './network.entity.js';
-import type { NetworkVersionView, NetworkView } from './networks.schemas.js';
+import type { NetworkVersionView, NetworkView, Reimport } from './networks.schemas.js';
+import { newReading, sameReading, VersionHistory, type VersionInput } from './version-history.js';
 
 type SourceFile = Pick<StoredFile, 'blobId' | 'name'>;
-type Source = Pick<NetworkVersion, 'fileId' | 'fileName' | 'options'>;
 
 export interface ReadyVersion {
   networkName: string;
@@ -43,33 +44,55 @@ export class NetworksService {
   async create(
     id: string,
     file: SourceFile,
-    form: UploadForm<ImportOptions>,
+    form: UploadForm<CorrectedImportOptions>,
   ): Promise<NetworkView> {
     await this.queueImport(id, async (transaction) => {
       const name = form.name ?? file.name;
       await this.networks.in(transaction).insert({ id, name, latestVersion: 1 });
-      const source = { fileId: file.blobId, fileName: file.name, options: form.options ?? {} };
+      const { corrections = [], ...options } = form.options ?? {};
+      const correctionIds = await replaceCorrections(transaction, id, [], corrections);
+      const source = { fileId: file.blobId, fileName: file.name, options, correctionIds };
       await this.versions.in(transaction).insert({ id, networkId: id, version: 1, ...source });
     });
     return this.get(id);
   }
 
-  replaceFile(
+  async replaceFile(
     id: string,
     versionId: string,
     file: SourceFile,
-    { name, options }: UploadForm<ImportOptions>,
+    { name, options }: UploadForm<CorrectedImportOptions>,
   ): Promise<NetworkView> {
-    return this.addVersion(
-      id,
-      versionId,
-      { fileId: file.blobId, fileName: file.name, options },
-      name,
-    );
+    await this.addVersion(id, versionId, async (history) => {
+      if (name) await this.networks.in(history.manager).update(id, { name });
+      const input = await newReading(history, await history.latest(), options);
+      return { ...input, fileId: file.blobId, fileName: file.name };
+    });
+    return this.get(id);
   }
 
-  reimport(id: string, versionId: string, options?: ImportOptions): Promise<NetworkView> {
-    return this.addVersion(id, versionId, { options });
+  async reimport(
+    id: string,
+    versionId: string,
+    { options, version }: Reimport,
+  ): Promise<NetworkView> {
+    await this.addVersion(id, versionId, async (history) => {
+      if (!version) return newReading(history, await history.latest(), options);
+      const { correctionIds } = await history.upcoming();
+      return newReading(history, { ...(await history.numbered(version)), correctionIds }, options);
+    });
+    return this.get(id);
+  }
+
+  /** The new version has the streets, file, options and corrections of the earlier one. */
+  async revert(id: string, versionId: string, version: number): Promise<NetworkView> {
+    await this.addVersion(id, versionId, async (history) => {
+      const earlier = await history.numbered(version);
+      if (earlier.status === 'succeeded') return sameReading(earlier, earlier.correctionIds);
+      const message = `Version ${version} has not been imported: go back to one that is ready.`;
+      throw conflict('network_not_ready', message);
+    });
+    return this.get(id);
   }
 
   async rename(id: string, name: string): Promise<NetworkView> {
@@ -117,29 +140,23 @@ export class NetworksService {
     throw conflict('network_not_ready', `The import of this network ${cause}`);
   }
 
-  /** A version takes what it is not given from the one before, so a field mapping outlives the file. */
-  private async addVersion(
+  hasVersion(versionId: string): Promise<boolean> {
+    return this.database.manager.existsBy(NetworkVersion, { id: versionId });
+  }
+
+  /** `inputOf` runs under the network's lock, so each of two changes builds on the one before it. */
+  addVersion(
     networkId: string,
     id: string,
-    given: Partial<Source>,
-    newName?: string,
-  ): Promise<NetworkView> {
-    await this.queueImport(id, async (transaction) => {
-      const { name, latestVersion } = await this.networks.in(transaction).lock(networkId);
-      const last = await transaction.findOneByOrFail(NetworkVersion, {
-        networkId,
-        version: latestVersion,
-      });
-      const { fileId = last.fileId, fileName = last.fileName, options = last.options } = given;
-      const version = latestVersion + 1;
-      await this.versions
-        .in(transaction)
-        .insert({ id, networkId, version, fileId, fileName, options });
-      await this.networks
-        .in(transaction)
-        .update(networkId, { name: newName ?? name, latestVersion: version });
+    inputOf: (history: VersionHistory) => Promise<VersionInput>,
+  ): Promise<void> {
+    return this.queueImport(id, async (transaction) => {
+      const network = await this.networks.in(transaction).lock(networkId);
+      const input = await inputOf(new VersionHistory(transaction, network));
+      const version = network.latestVersion + 1;
+      await this.versions.in(transaction).insert({ id, networkId, version, ...input });
+      await this.networks.in(transaction).update(networkId, { latestVersion: version });
     });
-    return this.get(networkId);
   }
 
   private async queueImport(

@@ -1,5 +1,11 @@
+import { InputError } from '../../common/input-error.js';
+import { applyCorrections } from '../../corrections/apply-corrections.js';
+import type { Correction } from '../../corrections/correction-schema.js';
+import { layersOfSelectors } from '../../planning/rules/layers.js';
 import type { TaskContext } from '../../platform/threads/tasks.js';
 import type { Segment } from '../../streets/network.js';
+import type { FieldMapping } from '../../streets/report.js';
+import { loadLayers } from '../storage/feature-store.js';
 import { loadNetwork, segmentIdsIn } from '../storage/network-store.js';
 import { lineFeatures, renderGeoJson, type RenderedFile } from '../threads/rendered-file.js';
 import type { SegmentProperties } from './networks.schemas.js';
@@ -22,6 +28,18 @@ export async function readSegment(
   { sql }: TaskContext,
 ): Promise<Segment | undefined> {
   return (await loadNetwork(sql, input.snapshotId)).segments[input.segmentId];
+}
+
+/** Tries a correction out, and refuses one that would change nothing. */
+export async function anchorCorrection(
+  input: { snapshotId: string; fields: FieldMapping; correction: Correction },
+  { sql }: TaskContext,
+): Promise<Correction> {
+  const network = await loadNetwork(sql, input.snapshotId);
+  const layers = await loadLayers(sql, layersOfSelectors(input.correction));
+  const [tried] = applyCorrections(network, [input.correction], input.fields, layers).applied;
+  if (tried.status !== 'unfit') return tried.correction;
+  throw new InputError('correction_unfit', `The correction does not fit. ${tried.message}`);
 }
 
 function essentialsOf(segment: Segment): SegmentProperties {

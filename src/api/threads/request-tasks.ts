@@ -1,6 +1,6 @@
 import { checkOptions, readJobRules, renderTours, score } from '../jobs/jobs.tasks.js';
 import { importLayer, renderFeatures } from '../layers/layers.tasks.js';
-import { readSegment, renderSegments } from '../networks/networks.tasks.js';
+import { anchorCorrection, readSegment, renderSegments } from '../networks/networks.tasks.js';
 import {
   previewRules,
   renderRequirements,
@@ -9,6 +9,7 @@ import {
 
 /** The work of requests that grows with the size of a city, and so must stay off the event loop. */
 export const tasks = {
+  anchorCorrection,
   checkOptions,
   importLayer,
   previewRules,

@@ -10,6 +10,7 @@ export const TABLES = [
   'segment',
   'network',
   'network_version',
+  'correction',
   'layer',
   'required_set',
   'schedule',

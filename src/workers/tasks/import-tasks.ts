@@ -1,35 +1,80 @@
 import { followNetwork } from '../../api/required-sets/required-sets.tasks.js';
-import { saveFeatures } from '../../api/storage/feature-store.js';
+import { loadJobLayers, saveFeatures } from '../../api/storage/feature-store.js';
 import { saveNetwork } from '../../api/storage/network-store.js';
+import {
+  loadUncorrected,
+  saveUncorrected,
+  type StoredImport,
+} from '../../api/storage/uncorrected-store.js';
+import type { CorrectionResult } from '../../corrections/apply-corrections.js';
+import { correctImport } from '../../corrections/correct-import.js';
+import type { Anchor, Correction } from '../../corrections/correction-schema.js';
+import { layersOfSelectors } from '../../planning/rules/layers.js';
 import { copyBlobToFile } from '../../platform/storage/scratch-file.js';
 import type { TaskContext } from '../../platform/threads/tasks.js';
+import { compareNetworks } from '../../streets/compare-networks.js';
 import {
   importStreets,
   type ImportOptions,
-  type NetworkReport,
+  type ImportResult,
 } from '../../streets/import-streets.js';
+import type { Warning } from '../../streets/network.js';
 
-export interface ImportedNetwork {
-  snapshotId: string;
-  issuesId: string;
-  report: NetworkReport;
+interface StreetFile {
+  fileId: string;
+  scratchPath: string;
+  options: ImportOptions;
 }
 
+export interface ImportedNetwork extends StoredImport {
+  correctionResults: CorrectionResult[];
+  /** For each correction, its anchor if it got that here. */
+  newAnchors: (Anchor | undefined)[];
+}
+
+/** With `stored`, an earlier reading of the file is corrected, and the file is not read. */
 async function importNetwork(
-  input: { fileId: string; scratchPath: string; options: ImportOptions },
-  { sql, report: reportProgress }: TaskContext,
+  input: { file: StreetFile; stored?: StoredImport; corrections: Correction[] },
+  context: TaskContext,
 ): Promise<ImportedNetwork> {
-  await copyBlobToFile(sql, input.fileId, input.scratchPath);
-  const { network, report, issues } = await importStreets(
-    input.scratchPath,
-    input.options,
-    reportProgress,
-  );
-  reportProgress({ phase: 'storing', features: report.features });
-  const snapshotId = await saveNetwork(sql, network);
-  return { snapshotId, issuesId: await saveFeatures(sql, issues), report };
+  const { sql } = context;
+  const { stored, corrections } = input;
+  const imported = await (stored ? loadUncorrected(sql, stored) : readFile(input.file, context));
+  const layers = await loadJobLayers(sql, layersOfSelectors(corrections));
+  const corrected = correctImport(imported, corrections, layers);
+  context.report({ phase: 'storing', features: corrected.report.features });
+  return {
+    snapshotId: await saveNetwork(sql, corrected.network),
+    issuesId: await saveFeatures(sql, corrected.issues),
+    report: corrected.report,
+    uncorrectedId:
+      corrections.length === 0
+        ? null
+        : (stored?.uncorrectedId ?? (await saveUncorrected(sql, imported))),
+    correctionResults: corrected.results,
+    newAnchors: corrected.corrections.map(({ anchor }, at) =>
+      corrections[at].anchor ? undefined : anchor,
+    ),
+  };
 }
 
-export const tasks = { importNetwork, followNetwork };
+/** What importing the file again would change. */
+async function compareWithFile(
+  input: { file: StreetFile; stored: StoredImport },
+  context: TaskContext,
+): Promise<Warning[]> {
+  const { network } = await readFile(input.file, context);
+  return compareNetworks((await loadUncorrected(context.sql, input.stored)).network, network);
+}
+
+async function readFile(
+  { fileId, scratchPath, options }: StreetFile,
+  { sql, report }: TaskContext,
+): Promise<ImportResult> {
+  await copyBlobToFile(sql, fileId, scratchPath);
+  return importStreets(scratchPath, options, report);
+}
+
+export const tasks = { importNetwork, compareWithFile, followNetwork };
 
 export type ImportTasks = typeof tasks;
