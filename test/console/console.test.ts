@@ -9,20 +9,43 @@ import { corner, gridTown, MARKUP_NAME, southWestZone } from './grid-town.js';
 const SERVICE_BLUE: [number, number, number] = [0x1d, 0x5f, 0xd6];
 const near = (position: number[]) => position.map((part) => expect.closeTo(part, 6));
 
-// One planner's night, in order: each test goes on from where the one before it stopped.
+const TWO_PLOWS = { fleet: [{ name: 'Plow', count: 2 }], depot: corner(3, 0), timeLimitS: 0.3 };
+
+// Each test has a browser profile of its own, and opens a town of its own.
 describeWithChromium('the console', () => {
   let service: Service;
   let browser: Browser;
   let user: ConsoleUser;
   const newest = async (things: string) => (await service.api.get(`/v1/${things}`)).items[0];
 
+  /** Opens a new copy of the grid town, with a plan of all its streets if `job` gives the options. */
+  async function openTown(job?: object) {
+    const { api } = service;
+    const file = { name: 'grid.geojson', content: gridTown() };
+    const { id: networkId } = await api.importNetwork(file);
+    if (job) {
+      const set = await api.post('/v1/required-sets', { networkId, rules: [{}] });
+      await api.runJob({ requiredSetId: set.id, ...job });
+    }
+    await user.page.goto(`${api.url}/#network=${networkId}`);
+    await (job ? user.sees('Tours are ready') : user.seesFigure('Length', '2.5 km'));
+    await user.field('Find a street').waitFor();
+  }
+
   beforeAll(async () => {
     service = await Service.start();
     browser = await launchChromium();
-    user = await ConsoleUser.open(browser, `${service.api.url}/#key=${service.api.key}`);
   }, 240_000);
 
-  afterEach(() => expect(user.faults.splice(0)).toEqual([]));
+  beforeEach(async () => {
+    user = await ConsoleUser.open(browser, `${service.api.url}/#key=${service.api.key}`);
+  });
+
+  afterEach(async () => {
+    const faults = [...user.faults];
+    await user.page.close();
+    expect(faults).toEqual([]);
+  });
 
   afterAll(async () => {
     await browser?.close();
@@ -42,10 +65,11 @@ describeWithChromium('the console', () => {
       features: [],
     });
     await user.sees('empty.geojson could not be imported');
-    await user.sees((await newest('networks')).error.message);
+    const { id, error } = await newest('networks');
+    await user.sees(error.message);
     await user.press('Delete');
     await user.sees('Drop a street file here');
-    expect(await newest('networks')).toBeUndefined();
+    expect((await service.api.send('GET', `/v1/networks/${id}`)).status).toBe(404);
   });
 
   test('goes from a dropped file to downloaded tours in two presses', async () => {
@@ -64,11 +88,13 @@ describeWithChromium('the console', () => {
   });
 
   test('names the streets that are not served', async () => {
+    await openTown({});
     await user.unfold('1 segment not served');
     await user.sees('Island Road');
   });
 
   test('shows street names as text', async () => {
+    await openTown({});
     await user.sees(MARKUP_NAME, user.page.getByRole('region', { name: 'Turn list' }));
     await user.clickStreet(MARKUP_NAME);
     await user.sees('South', user.page.getByRole('region', { name: 'Street details' }));
@@ -78,6 +104,7 @@ describeWithChromium('the console', () => {
   });
 
   test('plays the tour back, and the turn list follows', async () => {
+    await openTown({});
     await user.field('Time into the shift').press('End');
     await user.sees(/arrive|end/i, user.page.locator('.direction[aria-current=true]'));
     await user.press('Play');
@@ -87,6 +114,7 @@ describeWithChromium('the console', () => {
   });
 
   test('switches to US units, in the turn list too', async () => {
+    await openTown({});
     await user.field('mi').check();
     await user.seesFigure('Serving', '1.5 mi');
     await user.sees(/^\d+ ft · /);
@@ -94,6 +122,7 @@ describeWithChromium('the console', () => {
   });
 
   test('corrects the field mapping', async () => {
+    await openTown({});
     await user.goTo('Network');
     await user.seesFigure('One-way segments', '0');
     await user.sees('No one-way field was found');
@@ -107,6 +136,7 @@ describeWithChromium('the console', () => {
   });
 
   test('chooses streets by attribute, by clicking and from a file', async () => {
+    await openTown();
     await user.goTo('Streets');
     await user.seesTotal(/^2\.5 km25 segments/);
     await user.press('By attribute');
@@ -130,7 +160,9 @@ describeWithChromium('the console', () => {
   });
 
   test('draws a zone with the keyboard alone', async () => {
-    for (let rule = 0; rule < 4; rule++) await user.button('Remove rule').first().press('Enter');
+    await openTown();
+    await user.goTo('Streets');
+    await user.button('Remove rule').press('Enter');
     await user.seesTotal(/No streets chosen/);
     await user.find('Row 2b');
     await user.button('Draw a zone').press('Enter');
@@ -142,6 +174,8 @@ describeWithChromium('the console', () => {
   });
 
   test('plans two trucks from a depot, around a closed street and a banned turn', async () => {
+    await openTown();
+    await user.goTo('Streets');
     await user.press('Close a street');
     await user.clickStreet('Row 1b');
     await user.press('Ban a turn');
@@ -171,6 +205,7 @@ describeWithChromium('the console', () => {
   });
 
   test('scores the route that is driven today', async () => {
+    await openTown(TWO_PLOWS);
     const coordinates = [corner(3, 0), corner(2, 0), corner(2, 1), corner(3, 1), corner(3, 0)];
     const geometry = { type: 'LineString', coordinates };
     await user.unfold('Compare with');
@@ -183,6 +218,7 @@ describeWithChromium('the console', () => {
   });
 
   test('downloads every format for one truck, and prints its sheet', async () => {
+    await openTown(TWO_PLOWS);
     await user.press(/Plow 2/);
     const names: string[] = [];
     for (const format of await user.field('Format').locator('option').allTextContents()) {
@@ -204,6 +240,7 @@ describeWithChromium('the console', () => {
   });
 
   test('sets a schedule without cron, and shows its runs', async () => {
+    await openTown(TWO_PLOWS);
     await user.field('Steps').getByRole('tab', { selected: true }).press('ArrowRight');
     await user.field('Sat').uncheck();
     await user.field('Sun').uncheck();
@@ -232,6 +269,7 @@ describeWithChromium('the console', () => {
   });
 
   test('warns that tours are out of date, and says why a plan fails', async () => {
+    await openTown(TWO_PLOWS);
     await user.goTo('Trucks');
     await user.unfold('Load, own depot');
     await user.field('Full load (any unit)').fill('1');
@@ -264,6 +302,7 @@ describeWithChromium('the console', () => {
   });
 
   test('signs out, refuses a wrong key, and gives a crew key its tours', async () => {
+    await openTown(TWO_PLOWS);
     const { key } = await service.api.post('/v1/keys', { name: 'Night crew', role: 'crew' });
     await user.press('Sign out');
     await user.page.reload();
