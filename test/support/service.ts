@@ -19,10 +19,11 @@ const { TEST_DATABASE_URL, TEST_REDIS_URL } = process.env;
 /** Whether tests run on real PostGIS and Redis, with the API and the worker as separate processes. */
 export const ON_SERVERS = Boolean(TEST_DATABASE_URL && TEST_REDIS_URL);
 
-export const describeOnServers = describeIf(
-  ON_SERVERS,
-  'it needs real PostGIS and Redis (set TEST_DATABASE_URL and TEST_REDIS_URL)',
-);
+/** no-skips.cjs knows these by their names, and leaves them to the run on servers. */
+export function describeOnServers(name: string, tests: () => void) {
+  const missing = 'it needs real PostGIS and Redis (`npm run test:servers` starts them)';
+  describeIf(ON_SERVERS, missing)(`${name} (on servers)`, tests);
+}
 
 /** One installation of the built product, with a database and a queue of its own. */
 export class Service {
