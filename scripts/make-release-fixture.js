@@ -1,11 +1,13 @@
 // Fills every table through the API, from the generated sample town, and writes test/fixtures/VERSION/:
-// a backup, what the API answered then, and a plan saved by the command line. Run it once for a release.
+// the embedded database's folder, a backup, what the API answered then, and a plan saved by the command
+// line. Run it once for a release.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { VERSION } from '../dist/src/platform/version.js';
 import { Client, fromRoot, MAIN, SAMPLE_TOWN, startWebhookReceiver } from './support/curbline.js';
+import { packFolder } from './support/folder-archive.js';
 import { Daemon, environmentWith, scratchFolder, until } from './support/processes.js';
 
 const FOLDER = fromRoot(`test/fixtures/${VERSION}`);
@@ -112,11 +114,13 @@ const api = new Client(url, key);
 await fill(api, receiver);
 await waitForDeliveries(api);
 const { key: crewKey } = await api.post('/v1/keys', { name: 'Test crew', role: 'crew' });
-const answers = await readAnswers(api);
+const recorded = JSON.stringify({ crewKey, answers: await readAnswers(api) });
 await server.stop();
 
 mkdirSync(FOLDER, { recursive: true });
+writeFileSync(join(env.CURBLINE_DATA, 'answers.json'), recorded);
+packFolder(env.CURBLINE_DATA, join(FOLDER, 'data-folder.tar.br'));
 curbline('backup', join(FOLDER, 'service.backup'));
 chmodSync(join(FOLDER, 'service.backup'), 0o644);
-writeFileSync(join(FOLDER, 'answers.json.gz'), gzipSync(JSON.stringify({ crewKey, answers })));
+writeFileSync(join(FOLDER, 'answers.json.gz'), gzipSync(recorded));
 curbline('plan', SAMPLE_TOWN, '--vehicles', '2', '--save', join(FOLDER, 'saved.plan'));

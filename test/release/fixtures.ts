@@ -13,6 +13,7 @@ export const RELEASES = readdirSync(FOLDER)
   .map((version) => ({
     version,
     backup: resolve(FOLDER, version, 'service.backup'),
+    dataFolder: resolve(FOLDER, version, 'data-folder.tar.br'),
     savedPlan: resolve(FOLDER, version, 'saved.plan'),
     ...(JSON.parse(unzip(resolve(FOLDER, version, 'answers.json.gz'))) as Recorded),
   }));
