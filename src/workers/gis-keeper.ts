@@ -17,32 +17,33 @@ const CHECK_EVERY_MS = 3000;
 const FILL_LIMIT_S = 1800;
 const RETRY_AFTER_MS = 10 * 60_000;
 
-/** A blob that the views would show but that lacks its rows: streets first, then the newest. */
-const NEXT_MISSING = `
-  WITH shown AS (SELECT * FROM job WHERE plan_id IS NOT NULL AND NOT superseded)
-  SELECT kind, blob_id AS "blobId" FROM (
+/** The blobs that the views show. Those of a lower rank are filled first. */
+const SHOWN = `
+  shown_job AS (
+    SELECT seq, snapshot_id, plan_id FROM job WHERE plan_id IS NOT NULL AND NOT superseded
+  ), shown (rank, seq, kind, blob_id) AS (
     SELECT 1, seq, 'street', snapshot_id FROM network_version
     WHERE (network_id, version) IN (SELECT id, version FROM network)
     UNION ALL SELECT 2, seq, 'requirement', requirements_id FROM required_set
-    UNION ALL SELECT 3, seq, 'street', snapshot_id FROM shown
-    UNION ALL SELECT 3, seq, 'step', plan_id FROM shown
-  ) AS wanted (rank, seq, kind, blob_id)
+    UNION ALL SELECT 3, seq, 'street', snapshot_id FROM shown_job
+    UNION ALL SELECT 3, seq, 'step', plan_id FROM shown_job
+  )`;
+
+const NEXT_MISSING = `
+  WITH ${SHOWN}
+  SELECT kind, blob_id AS "blobId" FROM shown
   WHERE blob_id <> ALL ($1)
-    AND NOT EXISTS (SELECT FROM gis_source WHERE blob_id = wanted.blob_id AND complete)
+    AND NOT EXISTS (SELECT FROM gis_source WHERE blob_id = shown.blob_id AND complete)
   ORDER BY rank, seq DESC, kind DESC LIMIT 1`;
 
-/**
- * Streets go with their blob. Other rows go sooner, as old jobs keep those blobs for months. Rows are
- * written before the set or job that shows them, so young ones are spared.
- */
+/** Rows are written before the version, set or job that shows them, so young ones are spared. */
 const DELETE_ONE_UNUSED = `
-  WITH deleted AS (
+  WITH ${SHOWN}, deleted AS (
     DELETE FROM gis_source WHERE blob_id IN (
       SELECT blob_id FROM gis_source
-      WHERE EXISTS (SELECT FROM job WHERE plan_id = blob_id AND superseded)
-        OR kind <> 'street' AND created_at < now() - interval '2 hours'
-          AND NOT EXISTS (SELECT FROM job WHERE plan_id = blob_id)
-          AND NOT EXISTS (SELECT FROM required_set WHERE requirements_id = blob_id)
+      WHERE blob_id NOT IN (SELECT blob_id FROM shown)
+        AND (created_at < now() - interval '2 hours'
+          OR EXISTS (SELECT FROM job WHERE plan_id = blob_id AND superseded))
       LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING blob_id
   )
@@ -114,7 +115,7 @@ export class GisKeeper implements OnApplicationBootstrap, BeforeApplicationShutd
     } catch (error) {
       if (signal.aborted || isOutage(error)) throw error;
       this.failedAtMs.set(source.blobId, Date.now());
-      log.error({ err: error, ...source }, 'Could not add stored data to the GIS layers');
+      log.warn({ err: error, ...source }, 'Could not add stored data to the GIS layers yet');
     }
     return true;
   }

@@ -88,13 +88,36 @@ export function gisSuite(service: Service) {
     expect(await count('required', requiredSetId)).toBe(7);
     expect(await gisRows(service, 'tours', jobId)).toEqual(tours);
 
+    await api.post(`/v1/networks/${networkId}/revert`, { version: 1 });
+    await api.settled(`/v1/networks/${networkId}`);
+    await expectLikeGeoJson(service, 'streets', networkId);
+    expect(await count('streets', networkId)).toBe(12);
+
     await api.call('DELETE', `/v1/required-sets/${requiredSetId}`);
     await api.call('DELETE', `/v1/networks/${networkId}`);
     expect(await count('streets', networkId)).toBe(0);
     expect(await count('required', requiredSetId)).toBe(0);
-    expect(await count('tours', jobId)).toBe(tours.length);
+
+    const [{ blobs }] = await service.sql(
+      'SELECT ARRAY[snapshot_id, requirements_id, plan_id]::text[] AS blobs FROM job WHERE id = $1',
+      [jobId],
+    );
+    const leaves = (sources: number) =>
+      until('unused rows to go', async () => {
+        const left = await service.sql('SELECT FROM gis_source WHERE blob_id = ANY ($1)', [blobs]);
+        return left.length === sources;
+      });
+    await service.sql(`UPDATE gis_source SET created_at = '2020-01-01' WHERE blob_id = ANY ($1)`, [
+      blobs,
+    ]);
+    await leaves(2);
+    expect(await gisRows(service, 'tours', jobId)).toMatchObject(
+      tours.map(({ ogc_fid, attributes }) => ({ ogc_fid, attributes })),
+    );
+
     await api.call('DELETE', `/v1/jobs/${jobId}`);
     expect(await count('tours', jobId)).toBe(0);
+    await leaves(0);
   });
 
   it("holds only a schedule's latest run, even once the schedule is gone", async () => {
