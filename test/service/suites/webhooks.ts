@@ -20,9 +20,11 @@ export function webhooksSuite(service: Service, receiver: WebhookReceiver) {
 
   beforeAll(async () => {
     ({ requiredSetId } = await smallTown(service.api));
+  });
+  beforeEach(async () => {
     webhook = await service.api.post('/v1/webhooks', { url: `http://${receiver.host}/hook` });
   });
-  afterAll(() => service.api.call('DELETE', `/v1/webhooks/${webhook.id}`));
+  afterEach(() => service.api.call('DELETE', `/v1/webhooks/${webhook.id}`));
 
   it('reports a finished job once, signed', async () => {
     const job = await service.api.runJob({ requiredSetId });
