@@ -21,10 +21,12 @@ export function requiredSetsSuite(service: Service) {
   });
 
   it('previews rules without storing them', async () => {
+    const stored = () => service.api.get(`/v1/required-sets?networkId=${networkId}`);
+    const before = await stored();
     const preview = await service.api.post('/v1/required-sets/preview', { networkId, rules: WEST });
     expect(preview.segmentIds).toHaveLength(5);
     expectDescribedBy(previewSchema, preview);
-    expect((await service.api.get(`/v1/required-sets?networkId=${networkId}`)).items).toEqual([]);
+    expect(await stored()).toEqual(before);
   });
 
   it('stores rules with what they select', async () => {
