@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { startPostgres, startRedis, startStandby } from '../../scripts/support/servers.js';
 import { expectProblem } from '../service/expectations.js';
+import { smallTown } from '../service/towns.js';
 import { TcpRelay } from '../support/tcp-relay.js';
 import { until } from '../support/until.js';
 import {
@@ -83,6 +84,7 @@ describeWithOwnServers('a running service', () => {
     await address.up();
     try {
       const api = await start({ DATABASE_URL: address.url });
+      const { networkId } = await smallTown(api);
       const standby = await startStandby(postgres.url);
       address.redirect(standby.url);
       address.down();
@@ -91,6 +93,8 @@ describeWithOwnServers('a running service', () => {
       await expectProblem(api.send('GET', '/health/ready'), 503, 'not_ready', /the database/);
       const key = { name: 'Night crew', role: 'crew' };
       await expectProblem(api.send('POST', '/v1/keys', key), 503, 'unavailable');
+      // Here it is a thread that writes.
+      await expectProblem(api.send('POST', '/v1/required-sets', { networkId }), 503, 'unavailable');
 
       address.redirect(postgres.url);
       await expectWorking(api);

@@ -16,8 +16,11 @@ export interface TaskCall {
   progressPort?: MessagePort;
 }
 
-/** An InputError travels as a value, since an error loses its class between threads. */
-export type TaskReply = { result: unknown } | { failure: Failure };
+/** An InputError or an outage travels as a value, since an error loses its class and code between threads. */
+export type TaskReply =
+  | { result: unknown }
+  | { failure: Failure }
+  | { outage: Pick<NodeJS.ErrnoException, 'message' | 'code' | 'syscall'> };
 
 export interface ThreadData {
   /** The path under src/, without its extension, of a module that exports `tasks`. */

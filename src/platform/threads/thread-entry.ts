@@ -3,7 +3,7 @@ import { workerData } from 'node:worker_threads';
 import pg from 'pg';
 import { packageFile } from '../../common/package-file.js';
 import { clientOptions } from '../database/database-client.js';
-import { outlastOutage } from '../database/outage.js';
+import { isOutage, outlastOutage } from '../database/outage.js';
 import type { Sql } from '../database/sql.js';
 import { inputFailure } from '../failure.js';
 import type { TaskCall, TaskReply, Tasks, ThreadData } from './tasks.js';
@@ -25,7 +25,9 @@ export default async function runTask({ name, input, progressPort }: TaskCall): 
     const { tasks } = await loading;
     return { result: await tasks[name](input as never, { sql, report }) };
   } catch (error) {
-    return { failure: inputFailure(error) };
+    if (!isOutage(error)) return { failure: inputFailure(error) };
+    const { message, code, syscall } = error as NodeJS.ErrnoException;
+    return { outage: { message, code, syscall } };
   } finally {
     progressPort?.close();
   }

@@ -47,6 +47,7 @@ export class ThreadPool<Served extends Tasks> {
   ): Promise<Awaited<ReturnType<Served[Name]>>> {
     const reply = await this.call(name, input, options);
     if ('failure' in reply) throw new InputError(reply.failure.code, reply.failure.message);
+    if ('outage' in reply) throw Object.assign(new Error(), reply.outage);
     return reply.result as Awaited<ReturnType<Served[Name]>>;
   }
 
