@@ -1,9 +1,10 @@
-// Jobs, imports and a schedule on real PostGIS and Redis, while processes are killed and restarted
+// Jobs, imports and a schedule on real PostGIS and Redis, while processes are killed, frozen and refused
 // at random. It exits with 1 if anything is lost, doubled or stuck. --log FILE keeps all logs.
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { Redis } from 'ioredis';
 import pg from 'pg';
 import { Random } from '../dist/src/common/random.js';
 import {
@@ -17,7 +18,7 @@ import { scratchFolder, until } from '../scripts/support/processes.js';
 const { values } = parseArgs({
   options: {
     jobs: { type: 'string', default: '200' },
-    faults: { type: 'string', default: '32' },
+    faults: { type: 'string', default: '36' },
     seed: { type: 'string', default: '1' },
     log: { type: 'string' },
   },
@@ -27,6 +28,8 @@ const [jobCount, faultCount, seed] = [values.jobs, values.faults, values.seed].m
 /** Shorter than the default, so that some outages outlast it. */
 const LEASE_S = 4;
 const LONGEST_OUTAGE_MS = 6000;
+/** A request may wait for a connection and then for an answer, and must then get its 503. */
+const ANSWER_WITHIN_MS = 25_000;
 /** A fleet searches for all of its time, so that faults find jobs running. */
 const JOB = { fleet: [{ count: 3 }], timeLimitS: 0.7 };
 const GRID_SIZE = 50;
@@ -55,6 +58,16 @@ const FAULTS = [
   { name: 'Crash of PostgreSQL', targets: [postgres], signal: 'SIGQUIT' },
   { name: 'Restart of Redis', targets: [redis], signal: 'SIGTERM' },
   { name: 'Redis back empty', targets: [redis], signal: 'SIGKILL', erases: true },
+  {
+    name: 'Freeze of PostgreSQL',
+    targets: [postgres],
+    cause: freeze,
+  },
+  { name: 'Freeze of Redis', targets: [redis], cause: freeze },
+  ...[
+    { name: 'PostgreSQL refusing a new worker', targets: [postgres], refuse: fillPostgres },
+    { name: 'Redis refusing a new worker', targets: [redis], refuse: fillRedis },
+  ].map((kind) => ({ ...kind, cause: refuseHandshakes, alsoHits: [workers[0]] })),
 ];
 
 /**
@@ -70,9 +83,10 @@ function drawRounds() {
     const afterMs = random.below(duringImport ? 150 : 1500);
     return { ...kind, targets, duringImport, downMs, afterMs };
   });
+  const hitBy = ({ targets, alsoHits = [] }) => [...targets, ...alsoHits];
   const rounds = [];
   for (const fault of random.shuffle(faults)) {
-    const isSpared = ({ targets }) => !targets.some((target) => fault.targets.includes(target));
+    const isSpared = (other) => !hitBy(other).some((target) => hitBy(fault).includes(target));
     if (random.below(3) === 0 && rounds.at(-1)?.every(isSpared)) rounds.at(-1).push(fault);
     else rounds.push([fault]);
   }
@@ -80,12 +94,13 @@ function drawRounds() {
 }
 
 const uncleanStops = [];
+const hangs = [];
 
 async function inject(fault, upload) {
   if (fault.duringImport) await upload.then(importHasStarted);
   await sleep(fault.afterMs);
   console.error(`${new Date().toISOString()} ${fault.name}`);
-  await Promise.all(fault.targets.map((target) => restart(target, fault)));
+  await Promise.all(fault.targets.map((target) => (fault.cause ?? restart)(target, fault)));
 }
 
 /** The uploads, newest first. The API does not tell how often an import was attempted. */
@@ -111,6 +126,59 @@ async function restart(target, { name, signal, erases, downMs }) {
   }
   await sleep(downMs);
   await target.start();
+}
+
+/** It lasts at least until a request has had its answer. */
+async function freeze(target, { name, downMs }) {
+  target.freeze();
+  const request = fetch(`${api.url}/v1/jobs?limit=1`, {
+    headers: { authorization: `Bearer ${api.key}` },
+    signal: AbortSignal.timeout(ANSWER_WITHIN_MS),
+  }).then(
+    (response) => response.body.cancel(),
+    // A refused connection is another fault's doing.
+    (error) => error.name === 'TimeoutError' && hangs.push(`${name}: a request got no answer`),
+  );
+  await Promise.all([sleep(downMs), request]);
+  target.thaw();
+}
+
+/** A worker starts while the server has no connection to spare, and must get over that by itself. */
+async function refuseHandshakes(_, { refuse, alsoHits: [worker], downMs }) {
+  await worker.stop('SIGKILL');
+  const admit = await refuse();
+  const seen = worker.output.length;
+  const starting = worker.start();
+  const refusal = /too many clients|max number of clients|out of reach/;
+  await until('a refusal', () => refusal.test(worker.output.slice(seen)));
+  await sleep(downMs);
+  await admit();
+  await starting;
+}
+
+async function fillPostgres() {
+  const clients = [];
+  const connect = () => new pg.Client(postgres.url).on('error', () => {}).connect();
+  // The others' idle connections close meanwhile, so the places that come free are taken too.
+  let isFilling = true;
+  const takeAll = async () => {
+    for (let client; (client = await connect().catch(() => undefined));) clients.push(client);
+  };
+  await takeAll();
+  const filling = (async () => {
+    while (isFilling) await sleep(50).then(takeAll);
+  })();
+  return async () => {
+    isFilling = false;
+    await filling;
+    await Promise.all(clients.map((client) => client.end()));
+  };
+}
+
+async function fillRedis() {
+  const admin = new Redis(redis.url);
+  await admin.config('SET', 'maxclients', 1);
+  return () => admin.config('SET', 'maxclients', 10_000).finally(() => admin.disconnect());
 }
 
 /** A town that takes long enough to import for a fault to strike in the middle. */
@@ -242,6 +310,7 @@ await site.stop();
 const problems = [
   ...refusals,
   ...uncleanStops,
+  ...hangs,
   ...processes.flatMap(({ crashes }) => crashes.map((end) => `A process ended by itself: ${end}`)),
   ...(firesAgain ? [] : ['The schedule stopped firing']),
 ];
@@ -257,7 +326,7 @@ console.log(`| Work | ${columns.join(' | ')} |\n|---|${'--:|'.repeat(columns.len
 for (const [work, row] of Object.entries(tallies)) {
   console.log(`| ${work} | ${Object.values(row).join(' | ')} |`);
 }
-console.log(`\nRefused requests, crashes and unclean stops: ${problems.length}.`);
+console.log(`\nRefused or hanging requests, crashes and unclean stops: ${problems.length}.`);
 for (const problem of problems) console.log(`- ${problem}`);
 const isClean = (row) => row.Succeeded === row.Accepted && row.Doubled === 0;
 process.exitCode = problems.length === 0 && Object.values(tallies).every(isClean) ? 0 : 1;
