@@ -9,7 +9,7 @@ const idempotent = () => ({ 'idempotency-key': randomUUID() });
 export function requestsSuite(service: Service) {
   let job: { requiredSetId: string; timeLimitS: number };
 
-  beforeAll(async () => {
+  beforeEach(async () => {
     job = { requiredSetId: (await smallTown(service.api)).requiredSetId, timeLimitS: 1 };
   });
 
