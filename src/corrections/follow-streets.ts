@@ -15,7 +15,11 @@ import type { NetworkEditor } from './network-editor.js';
 const UNMOVED_M = 1;
 /** How far a redrawn street may have moved, by what else it still has in common with the old one. */
 const MOVED_M = { sameId: 15, sameName: 10, neither: 3 };
+/** A street that has kept its id is preferred to another, unless it lies this many times as far. */
+const SAME_ID_WEIGHT = 2.5;
 const PARALLEL_DEG = 35;
+/** At a sharp bend that has moved, the nearest edge is not the parallel one. */
+const LEAST_PARALLEL_SHARE = 0.75;
 const SAMPLE_EVERY_M = 5;
 
 export interface Followed {
@@ -28,6 +32,7 @@ export interface Followed {
 interface Foot extends NearLine {
   /** The lower, the surer that it is the same street. */
   rank: number;
+  parallel: boolean;
   reversed: boolean;
 }
 
@@ -46,7 +51,10 @@ export function followStreets(editor: NetworkEditor, streets: AnchoredStreet[]):
     const feet = feetOf(segment, streets, index);
     // A short segment that merely continues a street is near its end, but not beside it.
     if (!feet || !isMostly(feet, isInside)) return [];
-    return [{ segment, feet, rank: Math.max(...feet.map(({ rank }) => rank)) }];
+    const parallel = feet.filter((foot) => foot.parallel);
+    if (parallel.length < LEAST_PARALLEL_SHARE * feet.length) return [];
+    const rank = feet.reduce((sum, foot) => sum + foot.rank, 0) / feet.length;
+    return [{ segment, feet, rank, reversed: isMostly(parallel, (foot) => foot.reversed) }];
   });
 
   // The surest segments take their stretches first, which keeps out parallel streets.
@@ -54,17 +62,19 @@ export function followStreets(editor: NetworkEditor, streets: AnchoredStreet[]):
   const isTaken = ({ line, offsetM }: Foot): boolean =>
     taken[line].some(([fromM, toM]) => offsetM >= fromM && offsetM <= toM);
   const found: Followed['found'] = [];
-  for (const { segment, feet } of candidates.sort((a, b) => a.rank - b.rank)) {
+  for (const { segment, feet, reversed } of candidates.sort((a, b) => a.rank - b.rank)) {
     if (isMostly(feet, isTaken)) continue;
     const reachM = segment.lengthM / feet.length / 2;
     for (const { line, offsetM } of feet) taken[line].push([offsetM - reachM, offsetM + reachM]);
-    found.push({ segment, reversed: isMostly(feet, ({ reversed }) => reversed) });
+    found.push({ segment, reversed });
   }
   const lost = streets.filter((_, at) => {
     const takenM = taken[at].reduce((sum, [fromM, toM]) => sum + toM - fromM, 0);
     // The samples of a longer segment can step over a very short street.
     if (takenM === 0) return found.length === 0 || lengthsM[at] > SAMPLE_EVERY_M;
-    return lengthsM[at] - takenM > Math.max(MOVED_M.sameId, 0.1 * lengthsM[at]);
+    // A street that has moved along itself no longer covers one end of its old line.
+    const allowedM = Math.min(MOVED_M.sameId, Math.max(SAMPLE_EVERY_M, lengthsM[at] / 2));
+    return lengthsM[at] - takenM > allowedM;
   });
   return { found, lost };
 }
@@ -72,10 +82,9 @@ export function followStreets(editor: NetworkEditor, streets: AnchoredStreet[]):
 /** Whether the network has streets all along the line. */
 export function liesAlongStreets(editor: NetworkEditor, line: Position[]): boolean {
   return samplesOf(line).every((sample) =>
-    editor.near(sample.position, MOVED_M.neither).some((near) => {
-      const angleDeg = Math.abs(bearingChangeDeg(sample.bearingDeg, near.bearingDeg));
-      return Math.min(angleDeg, 180 - angleDeg) <= PARALLEL_DEG && !editor.endNear(near, 1e-6);
-    }),
+    editor
+      .near(sample.position, MOVED_M.neither)
+      .some((near) => isParallel(sample, near) && !editor.endNear(near, 1e-6)),
   );
 }
 
@@ -96,7 +105,7 @@ function feetOf(segment: Segment, streets: AnchoredStreet[], index: LineIndex): 
       .near(sample.position, MOVED_M.sameId)
       .map((near) => footOf(segment, sample, streets[near.line], near))
       .filter(({ rank }) => rank < Infinity)
-      .sort((a, b) => a.rank - b.rank);
+      .sort((a, b) => Number(b.parallel) - Number(a.parallel) || a.rank - b.rank);
     if (!best) return null;
     feet.push(best);
   }
@@ -110,16 +119,17 @@ function footOf(segment: Segment, sample: LinePoint, street: AnchoredStreet, nea
   const sameId = isSame(street.sourceId, segment.sourceId);
   const sameName = isSame(street.name, segment.name);
   const { distanceM } = near;
-  // The edges of a redrawn bend point further apart, which the same id excuses.
-  const isParallel = Math.min(angleDeg, 180 - angleDeg) <= (sameId ? 2 : 1) * PARALLEL_DEG;
   // An id that has gone to a street of another name says nothing.
   const keptId = sameId && (sameName || street.name === null || segment.name === null);
-  const grade = [
-    distanceM <= UNMOVED_M && sameId,
-    distanceM <= UNMOVED_M,
-    keptId,
-    distanceM <= (sameName ? MOVED_M.sameName : MOVED_M.neither),
-  ].indexOf(true);
-  const rank = isParallel && grade >= 0 ? grade * MOVED_M.sameId + distanceM : Infinity;
-  return { ...near, rank, reversed: angleDeg > 90 };
+  let rank = Infinity;
+  if (keptId) rank = UNMOVED_M + distanceM / SAME_ID_WEIGHT;
+  else if (distanceM <= (sameName ? MOVED_M.sameName : MOVED_M.neither))
+    rank = UNMOVED_M + distanceM;
+  if (distanceM <= UNMOVED_M) rank = distanceM - Number(sameId);
+  return { ...near, rank, parallel: isParallel(sample, near), reversed: angleDeg > 90 };
+}
+
+function isParallel(first: LinePoint, second: LinePoint): boolean {
+  const angleDeg = Math.abs(bearingChangeDeg(first.bearingDeg, second.bearingDeg));
+  return Math.min(angleDeg, 180 - angleDeg) <= PARALLEL_DEG;
 }

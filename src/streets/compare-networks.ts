@@ -15,11 +15,14 @@ const ASPECTS: Record<string, [what: string, members: string[]]> = {
   id_changed: ['another id, which rules may name', ['sourceId']],
   name_changed: ['another name or class', ['name', 'roadClass']],
   lanes_changed: ['other lanes', ['lanesForward', 'lanesBackward', 'lanesCentre']],
-  frontage_changed: ['another standing as a place for a depot', ['noFrontage']],
 };
 /** Numbers hold within one network only, and the line is what segments are paired by. */
 const NOT_COMPARED = ['id', 'from', 'to', 'coordinates', 'lengthM'];
-const KNOWN = new Set([...NOT_COMPARED, ...Object.values(ASPECTS).flatMap(([, names]) => names)]);
+const KNOWN = new Set([
+  ...NOT_COMPARED,
+  'noFrontage',
+  ...Object.values(ASPECTS).flatMap(([, names]) => names),
+]);
 
 type Described = Segment & Record<string, unknown>;
 
@@ -53,7 +56,12 @@ export function compareNetworks(before: StreetNetwork, after: StreetNetwork): Wa
       `have ${what}`,
     );
   note('segments_removed', onlyIn(old, now), 'be left out or cut differently');
-  note('segments_added', onlyIn(now, old), 'be added or come of those cuts');
+  note('segments_added', onlyIn(now, old), 'be new or newly cut');
+  note(
+    'frontage_changed',
+    differing(() => ['noFrontage']),
+    'count, or no longer count, as a bridge, tunnel or motorway, where no depot can lie',
+  );
   note('details_changed', differing(otherMembers), 'have another speed or other attributes');
   return [
     ...changes,

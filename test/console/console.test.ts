@@ -4,6 +4,7 @@ import { Service } from '../support/service.js';
 import { until } from '../support/until.js';
 import { describeWithChromium, launchChromium } from './browser.js';
 import { ConsoleUser } from './console-user.js';
+import { correctionsSuite } from './corrections.js';
 import { corner, gridTown, MARKUP_NAME, southWestZone } from './grid-town.js';
 
 const SERVICE_BLUE: [number, number, number] = [0x1d, 0x5f, 0xd6];
@@ -314,6 +315,8 @@ describeWithChromium('the console', () => {
     await user.choose('Truck', 'Plow 1');
     expect((await user.download('KML · Google Earth')).text).toContain('Plow 1');
   });
+
+  describe('corrections', () => correctionsSuite(() => ({ service, browser })));
 
   test('carries the licences of what it bundles', async () => {
     const notices = await service.api.get('/licenses.txt');

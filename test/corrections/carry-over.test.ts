@@ -76,6 +76,11 @@ describe('a one-way', () => {
   });
 });
 
+test('a street with sharp bends is found after a new survey', async () => {
+  const [first, next] = ['0,0 40,0 40,40 0,40', '3,43 43,43 43,3 3,3'].map((p) => [road('a', p)]);
+  expect(oneWays(await carry(first, [EASTWARD], next))).toEqual(['3,3 > 3,43']);
+});
+
 test('a correction by attribute also takes new streets', async () => {
   const given = [{ where: { name: 'Main Street' }, set: { maxWidthM: 2 } }];
   const next = [road('a', '0,0 100,0'), road('b', '100,0 200,0')];

@@ -39,8 +39,18 @@ export const api = {
       { options: JSON.stringify(options), file },
       onProgress,
     ),
-  reimport: (id: string, options: Api.ImportOptions) =>
-    send('POST', path('networks', id, 'reimport'), { body: { options } }),
+  reimport: (id: string, body: Api.Reimport) =>
+    send('POST', path('networks', id, 'reimport'), { body }),
+  versions: (id: string, abort: Abort) =>
+    everyPage<Api.NetworkVersionView>(path('networks', id, 'versions'), undefined, abort),
+  revert: (id: string, version: number) =>
+    send('POST', path('networks', id, 'revert'), { body: { version } }),
+  corrections: (id: string, abort: Abort) =>
+    everyPage<Api.CorrectionView>(path('networks', id, 'corrections'), undefined, abort),
+  addCorrection: (id: string, body: Api.Correction) =>
+    send('POST', path('networks', id, 'corrections'), { body }),
+  undoCorrection: (id: string, correctionId: string) =>
+    send('DELETE', path('networks', id, 'corrections', correctionId)),
   renameNetwork: (id: string, name: string) =>
     send('PATCH', path('networks', id), { body: { name } }),
   streets: (id: string, version: number, abort: Abort) =>

@@ -10,7 +10,12 @@ export type { JobListItem, JobView, NewJob } from '../../src/api/jobs/jobs.schem
 export type { ScoreView } from '../../src/api/jobs/summary.schemas.js';
 export type { CurrentKey } from '../../src/api/keys/keys.schemas.js';
 export type { LayerView } from '../../src/api/layers/layers.schemas.js';
-export type { NetworkView } from '../../src/api/networks/networks.schemas.js';
+export type { CorrectionView } from '../../src/api/networks/corrections.schemas.js';
+export type {
+  NetworkVersionView,
+  NetworkView,
+  Reimport,
+} from '../../src/api/networks/networks.schemas.js';
 export type { Settings } from '../../src/api/operations/operations.schemas.js';
 export type {
   NewRequiredSet,
@@ -22,6 +27,7 @@ export type {
   ScheduleEdit,
   ScheduleView,
 } from '../../src/api/schedules/schedules.schemas.js';
+export type { Correction, StreetChange } from '../../src/corrections/correction-schema.js';
 export type { Direction } from '../../src/exports/directions/direction.js';
 export type { ExportFormat, ExportOptions } from '../../src/exports/export-options.js';
 export type { BannedTurn, JobOptions, TruckKind } from '../../src/planning/options/job-options.js';

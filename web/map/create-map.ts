@@ -68,6 +68,19 @@ function addBasemap(map: MapLibreMap): void {
   map.addLayer({ id: 'basemap', type: 'raster', source, paint }, 'zone-fill');
 }
 
+/** Shows each network whole. A new version leaves the view alone, unless it lies elsewhere. */
+function followNetwork(map: MapLibreMap): () => void {
+  const extent = computed(() => `${network.data.value?.id} ${network.data.value?.bbox?.join()}`);
+  let shownId: string | undefined;
+  return effect(() => {
+    void extent.value;
+    const { id, bbox } = network.data.peek() ?? {};
+    if (!bbox) return;
+    if (id !== shownId || !map.getBounds().intersects(bbox)) showBounds(bbox, false);
+    shownId = id;
+  });
+}
+
 /** Throws where the browser has no WebGL. Returns how to remove the map. */
 export function createMap(container: HTMLElement, colours: Palette): () => void {
   const map = new MapLibreMap({
@@ -97,13 +110,7 @@ export function createMap(container: HTMLElement, colours: Palette): () => void 
     addArrowImage(map, colours);
     addBasemap(map);
     liveMap.value = map;
-    const bounds = computed(() => network.data.value?.bbox?.join());
-    stops.push(
-      ...drawState(map),
-      effect(() => {
-        if (bounds.value) showBounds(network.data.peek()!.bbox!, false);
-      }),
-    );
+    stops.push(...drawState(map), followNetwork(map));
   });
   return () => {
     stops.forEach((stop) => stop());

@@ -55,8 +55,10 @@ const CONTENTS: Record<SourceName, () => Feature[] | false | undefined> = {
         : [],
     ),
   sketch: () => {
-    const corners = tool.value?.kind === 'zone' ? tool.value.corners : [];
-    return [...corners.map(point), ...(corners.length > 1 ? [line([...corners, corners[0]])] : [])];
+    if (!tool.value || !('corners' in tool.value)) return [];
+    const { kind, corners } = tool.value;
+    const outline = kind === 'zone' ? [...corners, corners[0]] : corners;
+    return [...corners.map(point), ...(corners.length > 1 ? [line(outline)] : [])];
   },
   marked: () => {
     const turningFrom = tool.value?.kind === 'ban' ? tool.value.from : undefined;

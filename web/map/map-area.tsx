@@ -35,6 +35,13 @@ function MapButtons(): VNode {
 
 function Banner(): VNode | null {
   if (tool.value) return <ToolBanner tool={tool.value} />;
+  if (inUse.value && network.data.value?.status === 'importing') {
+    return (
+      <div class="floating map-banner">
+        <Loading>Updating the network…</Loading>
+      </div>
+    );
+  }
   const drawsTours = step.value === 'tours' && tours.loading.value;
   if (!streets.loading.value && !drawsTours && !drawing.value) return null;
   return (

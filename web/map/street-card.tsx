@@ -1,17 +1,19 @@
-import { X } from 'lucide-preact';
+import { Pencil, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { api } from '../api/client.js';
+import { describeLimits, settingsOf } from '../lib/corrections.js';
 import { formatDuration } from '../lib/format.js';
 import { Query } from '../lib/query.js';
 import { streetName, valueText } from '../lib/rules.js';
 import { job, step } from '../state/jobs.js';
 import { inUse } from '../state/network.js';
-import { lengthText } from '../state/preferences.js';
-import { chooseTool, inspected } from '../state/tools.js';
+import { lengthText, units } from '../state/preferences.js';
+import { chooseTool, correcting, inspected } from '../state/tools.js';
 import { chosenTour, soleTour, summary, tours } from '../state/tours.js';
 import { Button } from '../ui/button.js';
 import { Loading, QueryError } from '../ui/feedback.js';
 import { Facts } from '../ui/layout.js';
+import { StreetForm } from './street-form.js';
 
 const segment = new Query(
   () =>
@@ -49,11 +51,13 @@ function Visits({ segmentId }: { segmentId: number }): VNode | null {
   );
 }
 
-/** The clicked street, with the attributes that the file gives it. */
+/** The clicked street, with the attributes that the file gives it, or the form that corrects it. */
 export function StreetCard(): VNode | null {
   const street = inspected.value?.properties;
   if (!street) return null;
-  const attributes = Object.entries(segment.data.value?.attributes ?? {});
+  const details = segment.data.value;
+  const attributes = Object.entries(details?.attributes ?? {});
+  const limits = details ? describeLimits(settingsOf(details), units.value) : [];
   return (
     <section
       class="floating card street-card"
@@ -67,14 +71,24 @@ export function StreetCard(): VNode | null {
           <p class="muted">
             {street.direction === 'both' ? 'Two-way' : 'One-way'} · {lengthText(street.lengthM)}
             {!street.serviceable && ' · not part of “All streets”'}
+            {limits.map((limit) => ` · ${limit}`)}
           </p>
         </div>
         <Button kind="quiet" icon={X} label="Close details" onClick={chooseTool} />
       </div>
-      <Visits segmentId={street.segmentId} />
+      {!correcting.value && <Visits segmentId={street.segmentId} />}
       {segment.loading.value && <Loading>Loading attributes…</Loading>}
       <QueryError query={segment} />
-      <Facts facts={attributes.map(([name, value]) => [name, valueText(value)])} />
+      {correcting.value ? (
+        details && <StreetForm key={details.id} street={inspected.value!} segment={details} />
+      ) : (
+        <>
+          <Button icon={Pencil} onClick={() => (correcting.value = true)}>
+            Correct this street
+          </Button>
+          <Facts facts={attributes.map(([name, value]) => [name, valueText(value)])} />
+        </>
+      )}
     </section>
   );
 }

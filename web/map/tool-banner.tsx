@@ -1,12 +1,23 @@
 import type { VNode } from 'preact';
 import { streetName } from '../lib/rules.js';
-import { aimsAtStreets, chooseTool, finishZone, marked, type Tool } from '../state/tools.js';
+import {
+  aimsAtStreets,
+  chooseTool,
+  finishLink,
+  finishZone,
+  marked,
+  type Tool,
+} from '../state/tools.js';
 import { Button } from '../ui/button.js';
 
 function instruction(tool: Tool): string {
   switch (tool.kind) {
     case 'zone':
       return 'Click each corner of the zone';
+    case 'link':
+      return tool.corners.length === 0
+        ? 'Click the street where the link starts'
+        : 'Click each bend, then the street where it ends';
     case 'pick':
       return 'Click a street to add it or leave it out';
     case 'close':
@@ -35,6 +46,15 @@ export function ToolBanner({ tool }: { tool: Tool }): VNode {
           onClick={() => finishZone(tool.corners)}
         >
           Finish zone
+        </Button>
+      )}
+      {tool.kind === 'link' && (
+        <Button
+          kind="primary"
+          disabled={tool.corners.length < 2}
+          onClick={() => finishLink(tool.corners)}
+        >
+          Finish link
         </Button>
       )}
       <Button onClick={chooseTool}>

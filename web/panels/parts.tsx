@@ -2,6 +2,8 @@ import { ArrowRight, Route, TriangleAlert, X, type LucideIcon } from 'lucide-pre
 import type { ComponentChildren, VNode } from 'preact';
 import type { Position, Warning } from '../api/types.js';
 import { focusMap, liveMap, showPlace } from '../map/camera.js';
+import { correct } from '../state/corrections.js';
+import { network } from '../state/network.js';
 import { go, type Step } from '../state/route.js';
 import { planTours, required, setupIsKnown } from '../state/setup.js';
 import { chooseTool, tool, type Tool } from '../state/tools.js';
@@ -16,7 +18,9 @@ export function PlanButton({
   kind?: 'primary' | 'plain';
   children?: string;
 }): VNode {
-  const disabled = !setupIsKnown.value || required.data.value?.segments === 0;
+  // A plan that is made during an import would lack the last correction.
+  const isImporting = network.data.value?.status === 'importing';
+  const disabled = isImporting || !setupIsKnown.value || required.data.value?.segments === 0;
   return (
     <Button kind={kind} icon={Route} disabled={disabled} onClick={planTours}>
       {children}
@@ -70,6 +74,7 @@ export function PlaceItem(props: {
   title: string;
   note?: string;
   position?: Position;
+  action?: ComponentChildren;
   onRemove?: () => void;
 }): VNode {
   const { icon: Icon, title, position, onRemove } = props;
@@ -83,6 +88,7 @@ export function PlaceItem(props: {
           <span class="block muted">{props.note}</span>
         </span>
       </Item>
+      {props.action}
       {onRemove && <Button kind="quiet" icon={X} label={`Remove ${title}`} onClick={onRemove} />}
     </div>
   );
@@ -115,8 +121,24 @@ export function Warnings({ warnings = [] }: { warnings?: Warning[] }): VNode {
       {remarks.length > 0 && (
         <div class="remarks">
           <LongList items={remarks} first={3}>
-            {({ message, location }) => (
-              <PlaceItem icon={TriangleAlert} title={message} position={location ?? undefined} />
+            {({ code, message, location }) => (
+              <PlaceItem
+                icon={TriangleAlert}
+                title={message}
+                position={location ?? undefined}
+                action={
+                  code === 'long_turn' &&
+                  location && (
+                    <Button
+                      kind="quiet"
+                      label="Let trucks turn there"
+                      onClick={() => correct({ turnAt: location })}
+                    >
+                      Allow
+                    </Button>
+                  )
+                }
+              />
             )}
           </LongList>
         </div>

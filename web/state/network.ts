@@ -8,7 +8,10 @@ import { networkId, openNetwork } from './route.js';
 import { mayPlan, session } from './session.js';
 
 export const network = new Query(() => (mayPlan() ? networkId.value : undefined), api.network, {
-  pollMs: ({ status }) => (status === 'importing' ? 700 : undefined),
+  pollMs: ({ status, version, reimportChanges }) => {
+    if (status === 'importing') return 700;
+    return version && !reimportChanges ? 5000 : undefined;
+  },
 });
 
 /** The open network, once a version of it is ready. */

@@ -4,19 +4,23 @@ import { roundPosition } from '../lib/geometry.js';
 import { sameJson, unlessEmpty } from '../lib/json.js';
 import { closuresOf, turnBetween, withoutStreet, withStreet } from '../lib/rules.js';
 import { midpoint } from '../lib/street-index.js';
+import { attempt } from '../ui/toast.js';
+import { correct } from './corrections.js';
 import { step } from './jobs.js';
 import { streets } from './network.js';
 import { addRule, editOptions, editSetup, editTurns, required, setup } from './setup.js';
 
 /** What a click on the map does. With no tool, it shows the street's details. */
 export type Tool =
-  | { kind: 'zone'; corners: Position[] }
+  | { kind: 'zone' | 'link'; corners: Position[] }
   | { kind: 'pick' | 'close' }
   | { kind: 'ban'; from?: Street; missed?: boolean }
   | { kind: 'place'; what: string; put: (position: Position) => void };
 
 export const tool = signal<Tool | undefined>(undefined);
 export const inspected = signal<Street | undefined>(undefined);
+/** Whether the card of the inspected street shows the form that corrects it. */
+export const correcting = signal(false);
 /** Lit up on the map: the result of a search, or the street that a click would hit. */
 export const marked = signal<Street[]>([]);
 
@@ -24,6 +28,7 @@ export function chooseTool(next?: Tool): void {
   batch(() => {
     tool.value = next;
     inspected.value = undefined;
+    correcting.value = false;
     marked.value = [];
   });
 }
@@ -41,6 +46,19 @@ export function finishZone(corners: Position[]): void {
   if (corners.length < 3) return;
   addRule({ within: { type: 'Polygon', coordinates: [[...corners, corners[0]]] } });
   chooseTool();
+}
+
+/** A link that is refused stays on the map, so that it can be drawn on or cancelled. */
+export async function finishLink(link: Position[]): Promise<void> {
+  if (link.length < 2) return;
+  await correct({ link });
+  chooseTool();
+}
+
+export function correctStreet(street: Street | undefined): void {
+  chooseTool();
+  inspected.value = street;
+  correcting.value = true;
 }
 
 function toggleRequired(street: Street): void {
@@ -84,6 +102,10 @@ export function applyTool(
     // Clicking the first corner closes the zone, and so does a double click.
     if (corners.length > 0 && [corners[0], corners.at(-1)!].some(isNear)) finishZone(corners);
     else tool.value = { kind: 'zone', corners: [...corners, roundPosition(position)] };
+  } else if (current.kind === 'link') {
+    const { corners } = current;
+    if (corners.slice(-1).some(isNear)) void attempt(() => finishLink(corners));
+    else tool.value = { kind: 'link', corners: [...corners, roundPosition(position)] };
   } else if (street && current.kind === 'ban') {
     if (current.from) banTurn(current.from, street, position);
     else tool.value = { kind: 'ban', from: street };

@@ -27,6 +27,12 @@ const ROLE_LABELS: Record<FieldRole, string> = {
   lanes: 'Lanes',
   fromLevel: 'Level at start',
   toLevel: 'Level at end',
+  status: 'Built or not',
+  ownership: 'Owner',
+  maxHeight: 'Height limit',
+  maxWidth: 'Width limit',
+  maxWeight: 'Weight limit',
+  truckBan: 'Truck ban',
 };
 
 const DIRECTIONS = [
@@ -53,7 +59,7 @@ function FieldSelects({ report, options, edit }: PartProps): VNode {
         <SelectField
           label={ROLE_LABELS[role]}
           choices={choices}
-          value={fields[role]}
+          value={fields[role] ?? null}
           onChange={(attribute) => choose(role, attribute ?? null)}
         />
       ))}
@@ -107,7 +113,7 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
   const edit = (change: ImportOptions): void => setOptions({ ...options, ...change });
   const { report } = view;
   const apply = async (): Promise<void> => {
-    await api.reimport(view.id, options);
+    await api.reimport(view.id, { options });
     await network.reload();
   };
   return (
@@ -173,6 +179,34 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
           }
           value={options.speedUnit}
           onChange={(speedUnit) => edit({ speedUnit })}
+        />
+        <SelectField
+          label="Heights and widths are in"
+          choices={
+            [
+              [undefined, 'Automatic'],
+              ['m', 'Metres'],
+              ['cm', 'Centimetres'],
+              ['ft', 'Feet'],
+              ['in', 'Inches'],
+            ] as const
+          }
+          value={options.lengthUnit}
+          onChange={(lengthUnit) => edit({ lengthUnit })}
+        />
+        <SelectField
+          label="Weight limits are in"
+          choices={
+            [
+              [undefined, 'Automatic'],
+              ['t', 'Tonnes'],
+              ['kg', 'Kilograms'],
+              ['st', 'US tons'],
+              ['lbs', 'Pounds'],
+            ] as const
+          }
+          value={options.weightUnit}
+          onChange={(weightUnit) => edit({ weightUnit })}
         />
       </div>
       <Button

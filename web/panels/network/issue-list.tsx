@@ -4,9 +4,12 @@ import type { IssueLayer, Position } from '../../api/types.js';
 import { formatCode, formatNumber } from '../../lib/format.js';
 import { pointAlong } from '../../lib/geometry.js';
 import { saveFile } from '../../lib/save-file.js';
+import { focusMap, showPlace } from '../../map/camera.js';
 import { isRepair } from '../../map/style.js';
-import { issues, showRepairs } from '../../state/network.js';
+import { correct } from '../../state/corrections.js';
+import { issues, showRepairs, streets } from '../../state/network.js';
 import { lengthText } from '../../state/preferences.js';
+import { chooseTool, correctStreet } from '../../state/tools.js';
 import { Button } from '../../ui/button.js';
 import { QueryError } from '../../ui/feedback.js';
 import { Checkbox } from '../../ui/fields.js';
@@ -21,15 +24,58 @@ function placeOf({ geometry }: Issue): Position {
   return pointAlong(line as Position[], 0.5);
 }
 
+type Remedy = [label: string, act: (place: Position) => unknown];
+
+const OPEN_STREET: Remedy = [
+  'Correct',
+  (place) => correctStreet(streets.data.value?.nearest(place)),
+];
+
+/** The correction that usually answers each kind of issue. */
+const REMEDIES: Record<string, Remedy | undefined> = {
+  crossing_separate: ['Join', (joinAt) => correct({ joinAt })],
+  crossing_joined: ['Separate', (separateAt) => correct({ separateAt })],
+  barrier: ['Open', (joinAt) => correct({ joinAt })],
+  island: [
+    'Link',
+    () => {
+      chooseTool({ kind: 'link', corners: [] });
+      focusMap();
+    },
+  ],
+  one_way_trap: OPEN_STREET,
+  oneway_not_understood: OPEN_STREET,
+  oneway_conflict: OPEN_STREET,
+  tag_not_understood: OPEN_STREET,
+};
+
 function IssueItem({ issue }: { issue: Issue }): VNode {
   const { kind, lengthM, message } = issue.properties;
   const title = formatCode(kind) + (lengthM ? ` · ${lengthText(lengthM)}` : '');
-  return <PlaceItem title={title} note={message} position={placeOf(issue)} />;
+  const place = placeOf(issue);
+  const [label, act] = REMEDIES[kind] ?? [];
+  const remedy = (): unknown => {
+    showPlace(place);
+    return act?.(place);
+  };
+  const action = label && (
+    <Button kind="quiet" label={`${label}: ${title}`} onClick={remedy}>
+      {label}
+    </Button>
+  );
+  return <PlaceItem title={title} note={message} position={place} action={action} />;
 }
 
 export function IssueList(): VNode {
   const layer = issues.data.value;
-  if (!layer) return <QueryError query={issues} />;
+  // The same element while a new version loads, so that it stays open from one correction to the next.
+  if (!layer) {
+    return (
+      <Disclosure title="Problems" open={!!issues.error.value}>
+        <QueryError query={issues} />
+      </Disclosure>
+    );
+  }
   const problems = layer.features
     .filter(({ properties }) => !isRepair(properties.kind))
     .sort((one, other) => (other.properties.lengthM ?? 0) - (one.properties.lengthM ?? 0));

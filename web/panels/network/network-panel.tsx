@@ -9,8 +9,10 @@ import { Button, FileButton } from '../../ui/button.js';
 import { Loading, Notice, QueryError, UploadProgress } from '../../ui/feedback.js';
 import { Disclosure, Facts, Figures, Panel, Section } from '../../ui/layout.js';
 import { isGrave, NextStep, Warnings } from '../parts.js';
+import { CorrectionList } from './correction-list.js';
 import { ImportForm } from './import-form.js';
 import { IssueList } from './issue-list.js';
+import { ReimportNotice, VersionList } from './version-list.js';
 
 function ImportState({ status, progress, error, fileName, version }: NetworkView): VNode | null {
   if (uploading.value) return <UploadProgress {...uploading.value} />;
@@ -96,8 +98,10 @@ export function NetworkPanel(): VNode {
     <Panel footer={report && <NextStep to="streets">Choose streets</NextStep>}>
       <QueryError query={network} />
       <ImportState {...view} />
+      <ReimportNotice view={view} />
       {report && <Report report={report} />}
       {report && <IssueList />}
+      {report && <CorrectionList />}
       {(report || failed) && (
         <>
           <Disclosure title="Field mapping and import" open={failed || doubtsOneWays}>
@@ -109,6 +113,7 @@ export function NetworkPanel(): VNode {
           </Disclosure>
         </>
       )}
+      {report && <VersionList />}
     </Panel>
   );
 }
