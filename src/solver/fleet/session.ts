@@ -36,6 +36,7 @@ export class Session {
 
   /** Tells the caller of the best of the plans reported so far. */
   report(plan: Candidate): void {
+    if (isComplete(plan.objectives)) this.bounds.hear(plan);
     if (!this.control.onProgress) return;
     if (!this.best || this.isPreferred(plan, this.best)) this.best = plan;
     this.announce(objectiveOf(this.model, this.best.objectives), this.lowerBound(this.best));

@@ -26,7 +26,6 @@ import { isWorthRelearning, mendedPlan } from './warm-start.js';
 const MIN_PASSES_FOR_HELPER = 12;
 /** Kept back for spelling the routes out. */
 const WRAP_UP_MS_PER_PASS = 0.02;
-const BOUND_SHARE = 0.07;
 
 /** Routes for a fleet. Work that cannot be done is listed in the result, and is no error. */
 export async function solveFleet(
@@ -36,17 +35,19 @@ export async function solveFleet(
   const startedMs = nowMs();
   const passCount = sum(problem.tasks.map(({ passes }) => passes));
   const untilMs = startedMs + 1000 * control.timeLimitS - WRAP_UP_MS_PER_PASS * passCount;
-  const threads = new Threads(
-    problem,
-    passCount < MIN_PASSES_FOR_HELPER ? 1 : (control.threads ?? 2),
-  );
+  const threadCount = passCount < MIN_PASSES_FOR_HELPER ? 1 : (control.threads ?? 2);
+  const threads = new Threads(problem, threadCount);
+  let session: Session | undefined;
   try {
-    const session = new Session(new Model(problem), threads, control, startedMs);
+    session = new Session(new Model(problem), threads, control, startedMs);
     const budget = new Budget(untilMs, control.maxIterations, control.stopFlag);
+    // A thread's progress depends on the clock, which a counted run must not.
+    if (threadCount === 2 && !budget.isCounted && session.model.passes.length > 0)
+      session.bounds.prover.start(control.seed);
     const solve = problem.warmStart ? solveWarm : solveCold;
     return resultOf(session, await solve(session, budget));
   } finally {
-    await threads.close();
+    await Promise.all([threads.close(), session?.bounds.prover.stop()]);
   }
 }
 
@@ -64,7 +65,7 @@ async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
   session.report(plan);
   const bounds = boundsFor(session, plan);
   if (isSettled && warmStart.relearningGain === undefined)
-    await tighten(session, bounds, plan, budget.part(0.3));
+    await finishProof(session, bounds, plan, budget.part(0.3));
   else {
     const fresh = await solveCold(session, budget);
     if (isWorthRelearning(model, fresh.plan, plan, warmStart.relearningGain)) return fresh;
@@ -76,16 +77,25 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   const { model } = session;
   let plan = await firstPlan(session, budget);
   session.report(plan);
-  const hasTightBound = isComplete(plan.objectives);
-  if (hasTightBound) await tighten(session, session.bounds, plan, budget.part(boundShare(budget)));
+  const { prover } = session.bounds;
+  // What a plan that leaves work out will serve is known only at the end.
+  const isProofLast = !isComplete(plan.objectives);
+  if (isProofLast) await prover.stop();
+  else if (!prover.hasThread)
+    await finishProof(session, session.bounds, plan, budget.part(proofShare(budget)));
 
   const isFewest = model.problem.objective === 'fewest' && isComplete(plan.objectives);
   const maxRoutes = isFewest ? plan.itineraries.length : Infinity;
-  plan = await polish(session, plan, maxRoutes, budget.part(hasTightBound ? 1 : 1 - BOUND_SHARE));
+  plan = await polish(
+    session,
+    plan,
+    maxRoutes,
+    budget.part(isProofLast ? 1 - proofShare(budget) : 1),
+  );
   plan = betterOf(model, plan, filledIn(session, plan.itineraries, model.fleet));
 
   const bounds = boundsFor(session, plan);
-  if (!hasTightBound) await tighten(session, bounds, plan, budget.part(0.6));
+  if (isProofLast || prover.hasThread) await finishProof(session, bounds, plan, budget);
   return { plan, bounds, method: 'ruin-and-recreate' };
 }
 
@@ -139,9 +149,9 @@ async function polish(
   return improve(session, plan, { maxRoutes, budget, isDone });
 }
 
-/** Under a short limit the bound still gets up to a second, which a small problem needs and can spare. */
-function boundShare({ isCounted, msLeft }: Budget): number {
-  return isCounted ? BOUND_SHARE : Math.max(BOUND_SHARE, Math.min(0.2, 1000 / msLeft));
+/** For a proof with no thread of its own. It mostly stalls sooner, and then gives the rest of its time back. */
+function proofShare({ isCounted }: Budget): number {
+  return isCounted ? 0.07 : 0.15;
 }
 
 function boundsFor({ model, bounds }: Session, { itineraries, objectives }: Candidate): Bounds {
@@ -152,15 +162,21 @@ function boundsFor({ model, bounds }: Session, { itineraries, objectives }: Cand
   );
 }
 
-async function tighten(
+/** Gives the proof for `plan` the budget, or as much of it as the proof needs. */
+async function finishProof(
   session: Session,
   bounds: Bounds,
   plan: Candidate,
   budget: Budget,
 ): Promise<void> {
-  if (!budget.allowsPostman(session.model.passes.length) || session.isGoodEnough(plan)) return;
-  const { seed, threads } = session.control;
-  await bounds.tighten(plan, { ...budget.forPostman(), seed, threads, targetGap: 0.002 });
+  const isDone = (): boolean => {
+    if (bounds === session.bounds) session.report(plan);
+    return session.isGoodEnough(plan);
+  };
+  bounds.hear(plan);
+  if (bounds.passes.length > 0 && !isDone())
+    await bounds.prover.finish(session.control.seed, budget, isDone);
+  if (budget.isCounted) budget.spend(budget.stepsLeft);
 }
 
 function resultOf(session: Session, { plan, bounds, method }: Outcome): FleetResult {

@@ -1,50 +1,46 @@
-import type { SearchControl } from '../../search-control.js';
 import type { Model } from '../model/model.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { objectiveOf, type Candidate } from '../search/objectives.js';
 import { largest, sum } from '../sum.js';
 import { leastDrives, type LeastDrives } from './least-drives.js';
 import { wholeTimes } from './moats.js';
-import { TotalBound } from './total-bound.js';
+import { Prover } from './prover.js';
+import { QuickBound } from './quick-bound.js';
 
-/** Lower bounds for all plans that do a given set of passes. They ignore priorities and what vehicles avoid. */
+/** Lower bounds for all plans that do a given set of passes. They ignore what vehicles avoid. */
 export class Bounds {
-  private readonly costs: TotalBound;
-  private readonly durations: TotalBound;
+  readonly prover: Prover;
+  private readonly costs: QuickBound;
+  private readonly durations: QuickBound;
   private readonly maxShift: number;
   /** No route costs more than this. */
   private readonly maxCost: number;
-  /** What `tighten` has proved. Under `longest`, `tightCost` holds only for plans as good as it was given. */
-  private tightCost = 0;
-  private tightDuration = 0;
   private readonly drives: LeastDrives;
   /** By the number of vehicles. */
   private readonly quickCosts = new Map<number, number>();
 
   constructor(
     private readonly model: Model,
-    private readonly passes: number[],
+    readonly passes: number[],
   ) {
     this.drives = leastDrives(model);
-    this.costs = new TotalBound(model, passes, 'cost');
+    this.costs = new QuickBound(model, passes, 'cost');
     this.durations = model.problem.durations
-      ? new TotalBound(model, passes, 'duration')
+      ? new QuickBound(model, passes, 'duration')
       : this.costs;
     this.maxShift = largest(model.vehicles.map(({ count, shift }) => (count > 0 ? shift : 0)));
     this.maxCost = model.problem.durations ? Infinity : this.maxShift;
+    this.prover =
+      model.problem.objective === 'fewest' && model.problem.durations
+        ? new Prover(model, passes, 'duration', this.maxShift)
+        : new Prover(model, passes, 'cost', this.maxCost);
   }
 
-  /** Runs the one-vehicle solver for its bound. `plan` must do these passes. */
-  async tighten(plan: Candidate, control: SearchControl): Promise<void> {
-    const { model, maxCost } = this;
-    const { objective } = model.problem;
-    if (objective === 'fewest' && model.problem.durations) {
-      this.tightDuration = await this.durations.tight(this.maxShift, control);
-      return;
-    }
-    const limit = objective === 'longest' ? objectiveOf(model, plan.objectives) : Infinity;
-    this.tightCost = await this.costs.tight(Math.min(limit, maxCost), control);
-    if (objective !== 'longest' && !model.problem.durations) this.tightDuration = this.tightCost;
+  /** The proof gains from knowing how short the longest route can be. `plan` must do these passes. */
+  hear({ objectives }: Candidate): void {
+    const { model } = this;
+    if (model.problem.objective === 'longest')
+      this.prover.news.offerLongest(objectiveOf(model, objectives));
   }
 
   /** A bound on the objective, for as many vehicles as `plan` was free to use. */
@@ -59,10 +55,8 @@ export class Bounds {
       this.quickCosts.get(vehicles) ??
       this.quickCost(vehicles, objectiveOf(model, plan.objectives));
     this.quickCosts.set(vehicles, quick);
-    return Math.max(
-      quick,
-      objective === 'total' ? this.tightCost : Math.ceil(this.tightCost / vehicles),
-    );
+    const proved = this.prover.measure === 'cost' ? this.prover.news.bound : 0;
+    return Math.max(quick, objective === 'total' ? proved : Math.ceil(proved / vehicles));
   }
 
   /** Some route costs at least this much. */
@@ -73,7 +67,11 @@ export class Bounds {
   onVehicles(): number {
     const { model, passes } = this;
     if (passes.length === 0) return 0;
-    const duration = Math.max(this.tightDuration, this.durations.quick(this.maxShift));
+    const { objective, durations } = model.problem;
+    // Under `longest` the proof supposes short routes, which fewer vehicles would not have.
+    const isProved = objective !== 'longest' && (this.prover.measure === 'duration' || !durations);
+    const proved = isProved ? this.prover.news.bound : 0;
+    const duration = Math.max(proved, this.durations.within(this.maxShift));
     const demand =
       model.visits.refills.length > 0 ? 0 : sum(passes.map((pass) => model.demand[pass]));
     return Math.max(
@@ -111,13 +109,13 @@ export class Bounds {
     const waysHome = underway.map((vehicle) => this.drives.byKind[vehicle.kind]);
     const farthest = this.farthest(this.passes);
     if (model.problem.objective === 'total')
-      return Math.max(farthest, sum(waysHome), costs.quick(maxCost));
+      return Math.max(farthest, sum(waysHome), costs.within(maxCost));
 
     // The shorter the routes, the more of them must drive out to the far streets.
     let [low, high] = [Math.max(farthest, largest(waysHome)), achieved];
     while (low < high) {
       const limit = Math.floor((low + high) / 2);
-      if (costs.quick(Math.min(limit, maxCost)) <= vehicles * limit) high = limit;
+      if (costs.within(Math.min(limit, maxCost)) <= vehicles * limit) high = limit;
       else low = limit + 1;
     }
     return low;

@@ -28,11 +28,14 @@ export function wholeTimes(amount: number, each: number): number {
 
 /**
  * The streets farther than some depth from every terminal fall into regions. A region's demand and work
- * say how many trips must enter it, and each of those crosses its border twice. As the depth falls, the
- * borders sweep out nested moats, and no arc is shorter than the moats it crosses. So the moats' widths
- * times their crossings is a lower bound.
+ * say how many trips must enter it. Between a region and the next larger one lies a band of streets, known
+ * as a moat, which each of those trips crosses twice:
  *
- * Each node stands for the region that it is the shallowest node of, and for the moat outside that.
+ *     depot ──── 3 trips ──── ( 2 trips ──── ( 1 trip ) )
+ *           │◀── width ───▶│   │◀── width ──▶│
+ *
+ * No arc is shorter than the moats that it crosses, so widths times crossings is a lower bound.
+ * A region and the moat around it are stored at its node of least depth.
  */
 export class Moats {
   /** The nodes that are no terminals, the deepest first. */
@@ -85,28 +88,6 @@ export class Moats {
       deadhead += width * (Math.max(evenly, this.crossings(node, limit)) - served);
     }
     return deadhead;
-  }
-
-  /**
-   * Takes the moats that several trips must cross out of the arc costs. Any plan within `limit` then
-   * costs at least `crossingCost` more than it does at the reduced costs.
-   */
-  reduceCosts(limit: number): { cost: Float64Array; crossingCost: number } {
-    const { graph, nodes, parent } = this;
-    const taken = new Float64Array(graph.nodeCount);
-    let crossingCost = 0;
-    for (const node of nodes.toReversed()) {
-      const crossings = this.crossings(node, limit);
-      // One vehicle would cross the others about as often anyway, and they are worth more as arc costs.
-      const isTaken = crossings > 2 + 1.3 * (this.touching[node] - this.inside[node]);
-      const width = isTaken ? this.width(node) : 0;
-      taken[node] = width + (parent[node] < 0 ? 0 : taken[parent[node]]);
-      if (width > 0) crossingCost += width * crossings;
-    }
-    const cost = graph.cost.map(
-      (full, arc) => full - Math.abs(taken[graph.tail[arc]] - taken[graph.head[arc]]),
-    );
-    return { cost, crossingCost };
   }
 
   private width(node: number): number {

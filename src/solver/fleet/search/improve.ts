@@ -33,7 +33,7 @@ export interface Improvement {
   /** How many of the fleet's vehicles may drive. */
   maxRoutes: number;
   budget: Budget;
-  /** Hears of each better plan, and says whether to stop. */
+  /** Hears of the best plan after each batch, and says whether to stop. */
   isDone: (best: Candidate) => boolean;
 }
 
@@ -176,6 +176,6 @@ class Cooling {
       );
       this.overloadPrice = sum(prices) / prices.length;
     }
-    if (this.best !== before) this.isDone = this.options.isDone(this.best);
+    this.isDone = this.options.isDone(this.best);
   }
 }

@@ -59,10 +59,13 @@ export class CuttingPlanes {
   separate(): number {
     const { moves, simplex } = this.relaxation;
     this.separationWork += 40 * moves.moveCount;
-    const cuts = this.connectivityCuts.separate();
+    const { isUndirected } = this.relaxation;
+    const cuts = isUndirected ? [] : this.connectivityCuts.separate();
     // Where all directions are fixed, the balance rows imply the odd cuts.
     const oddCuts =
-      moves.hasChoices || this.oddCuts.committed.size > 0 ? this.oddCuts.separate() : [];
+      isUndirected || moves.hasChoices || this.oddCuts.committed.size > 0
+        ? this.oddCuts.separate()
+        : [];
     for (const cut of oddCuts) if (cut.lower > 1) this.localCuts.add(cut);
     return this.add(worthwhileCuts(cuts.concat(oddCuts), simplex.basis.value));
   }
@@ -90,7 +93,7 @@ export class CuttingPlanes {
     return row;
   }
 
-  private dropIdleCuts(): void {
+  dropIdleCuts(): void {
     const { idleRounds } = this;
     const { basis, program } = this.relaxation.simplex;
     for (const [row, rounds] of idleRounds) {

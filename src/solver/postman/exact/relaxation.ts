@@ -6,6 +6,13 @@ import type { Circulation, MoveGraph } from '../model/move-graph.js';
 
 export const INTEGER_TOLERANCE = 1e-5;
 
+export interface RelaxationOptions {
+  /** How often an optimal solution may deadhead one move. Default: once for each pass. */
+  mostDeadheads?: number;
+  /** Where directions do not matter: one column for each street, and no rows but the cuts. */
+  isUndirected?: boolean;
+}
+
 /**
  * The linear relaxation: a column for the deadheads on each move, and a balance row for each state.
  * A task is served by its first option, less the passes that a column per further option takes over.
@@ -13,6 +20,7 @@ export const INTEGER_TOLERANCE = 1e-5;
  */
 export class Relaxation {
   readonly simplex: DualSimplex;
+  readonly isUndirected: boolean;
   /** The cost with every column at zero. */
   readonly baseCost: number;
   /** Move → its deadhead column, and option → its column; or -1. */
@@ -33,7 +41,9 @@ export class Relaxation {
     readonly moves: MoveGraph,
     knownCost: number,
     random: Random,
+    { mostDeadheads, isUndirected = false }: RelaxationOptions = {},
   ) {
+    this.isUndirected = isUndirected;
     const { cost, optionMove, optionTask, firstOption, passes } = moves;
     const [columnCost, limit]: number[][] = [[], []];
     const addColumn = (move: number, ownCost: number, ownLimit: number): number => {
@@ -43,13 +53,15 @@ export class Relaxation {
     };
     // Between two passes an optimal tour takes a shortest path, which uses no move twice.
     const passCount = passes.reduce((sum, count) => sum + count);
+    const hasColumn = isUndirected ? cheapestOfEachStreet(moves) : moves.canDeadhead;
+    const deadheadLimit = (isUndirected ? 2 : 1) * (mostDeadheads ?? passCount);
     this.columnOfMove = moves.tail.map((_, move) =>
-      moves.canDeadhead[move] ? addColumn(move, cost[move], passCount) : -1,
+      hasColumn[move] ? addColumn(move, cost[move], deadheadLimit) : -1,
     );
     const deadheadColumnCount = limit.length;
     this.columnOfOption = optionTask.map((task, option) => {
       const extraCost = cost[optionMove[option]] - cost[optionMove[firstOption[task]]];
-      return option === firstOption[task]
+      return option === firstOption[task] || isUndirected
         ? -1
         : addColumn(optionMove[option], extraCost, passes[task]);
     });
@@ -76,6 +88,7 @@ export class Relaxation {
     this.deadheads = new Float64Array(moves.moveCount);
     this.uses = new Float64Array(moves.moveCount);
     this.served = new Float64Array(optionMove.length);
+    if (isUndirected) return;
     this.addBalanceRows();
     this.addChoiceRows();
   }
@@ -89,6 +102,7 @@ export class Relaxation {
     const { value } = this.simplex.basis;
     for (let move = 0; move < moves.moveCount; move++)
       deadheads[move] = columnOfMove[move] < 0 ? 0 : value[columnOfMove[move]];
+    if (this.isUndirected) return;
     uses.set(deadheads);
     for (let option = 0; option < served.length; option++) {
       const task = moves.optionTask[option];
@@ -176,6 +190,18 @@ export class Relaxation {
       this.simplex.basis.addRow(this.atLeast(0));
     }
   }
+}
+
+function cheapestOfEachStreet(moves: MoveGraph): Uint8Array {
+  const cheapest = new Map<number, number>();
+  for (let move = 0; move < moves.moveCount; move++) {
+    const rival = cheapest.get(moves.streetOf(move));
+    if (moves.canDeadhead[move] && (rival === undefined || moves.cost[move] < moves.cost[rival]))
+      cheapest.set(moves.streetOf(move), move);
+  }
+  const isCheapest = new Uint8Array(moves.moveCount);
+  for (const move of cheapest.values()) isCheapest[move] = 1;
+  return isCheapest;
 }
 
 export function isFractional(value: number): boolean {

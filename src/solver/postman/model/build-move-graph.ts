@@ -7,14 +7,15 @@ import { contractStates } from './contract-states.js';
 import { MoveDraft } from './move-draft.js';
 import { MoveGraph } from './move-graph.js';
 
-/** The problem must have a task, or an end apart from its start. */
+/** The problem must have a task, or an end apart from its start. Contraction spares the `kept` arcs. */
 export function buildMoveGraph(
   problem: PostmanProblem,
-  { contract }: { contract: boolean },
+  { contract, kept = [] }: { contract: boolean; kept?: number[] },
 ): MoveGraph {
   const closed = closeProblem(problem);
   const draft = expandTurns(closed);
   const tasks = keepWhatLiesOnTours(draft, closed);
+  for (const arc of kept) draft.canServe[arc] ||= draft.canDeadhead[arc];
   if (contract) contractStates(draft);
   return new MoveGraph(draft, tasks);
 }

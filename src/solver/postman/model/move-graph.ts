@@ -31,6 +31,8 @@ export class MoveGraph {
   readonly junctionCount: number;
   /** State → its junction. */
   readonly junctionOf: Int32Array;
+  /** Junction → its node in the problem's graph. */
+  readonly nodeOfJunction: number[];
 
   readonly taskCount: number;
   readonly passes: Int32Array;
@@ -41,13 +43,14 @@ export class MoveGraph {
   readonly optionsOfMove: Adjacency;
   /** Move → its number in the draft. */
   private readonly draftMoves: number[] = [];
+  private readonly moveOfDraft: number[];
 
   /** The `arcs` of `tasks` are moves of the draft. */
   constructor(
     private readonly draft: MoveDraft,
     tasks: Task[],
   ) {
-    const moveOfDraft = draft.tail.map((_, move) =>
+    this.moveOfDraft = draft.tail.map((_, move) =>
       draft.isLive(move) ? this.draftMoves.push(move) - 1 : -1,
     );
     const states = new Numbering(draft.junctionOf.length);
@@ -65,6 +68,7 @@ export class MoveGraph {
     this.junctionOf = new Int32Array(
       states.items.map((state) => junctions.numberOf(draft.junctionOf[state])),
     );
+    this.nodeOfJunction = junctions.items;
     this.junctionCount = junctions.items.length;
 
     this.taskCount = tasks.length;
@@ -73,7 +77,7 @@ export class MoveGraph {
     const [optionMove, optionTask]: number[][] = [[], []];
     tasks.forEach(({ arcs }, task) => {
       for (const arc of arcs) {
-        optionMove.push(moveOfDraft[arc]);
+        optionMove.push(this.moveOfDraft[arc]);
         optionTask.push(task);
       }
       this.firstOption[task + 1] = optionMove.length;
@@ -98,6 +102,11 @@ export class MoveGraph {
 
   toJunction(move: number): number {
     return this.junctionOf[this.head[move]];
+  }
+
+  /** The move that drives this arc alone, or -1. */
+  moveOfArc(arc: number): number {
+    return this.moveOfDraft[arc];
   }
 
   arcsOf(move: number): number[] {
