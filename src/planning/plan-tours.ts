@@ -13,6 +13,7 @@ import { mendOneTour } from './solve/mend-one-tour.js';
 import type { Outcome } from './solve/outcome.js';
 import { repeatPlan } from './solve/repeat-plan.js';
 import type { Search } from './solve/search-control.js';
+import { solveIfLimitsAreSlack } from './solve/slack-limits.js';
 import { isOneFreeTruck, solveOneTruck } from './solve/solve-one-truck.js';
 import { solveTrucks } from './solve/solve-trucks.js';
 import { earlierWorkOf } from './solve/warm-start.js';
@@ -71,10 +72,13 @@ export function checkJob(
   return prepared.job.warnings;
 }
 
-function solve(prepared: PreparedJob, search: Search, previous?: Plan): Promise<Outcome> {
+async function solve(prepared: PreparedJob, search: Search, previous?: Plan): Promise<Outcome> {
   const earlier =
     previous && earlierWorkOf(prepared.job.network, previous.tours, previous.summary.unserved);
-  if (!isOneFreeTruck(prepared)) return solveTrucks(prepared, search, earlier);
+  if (!isOneFreeTruck(prepared)) {
+    const exact = earlier ? undefined : await solveIfLimitsAreSlack(prepared, search);
+    return exact ?? solveTrucks(prepared, search, earlier);
+  }
   return earlier && search.method !== 'fpt'
     ? mendOneTour(prepared, search, earlier)
     : solveOneTruck(prepared, search);

@@ -16,6 +16,23 @@ const urgent = [
   { ids: ['BC'], priority: 1 },
 ];
 
+describe('one truck with limits', () => {
+  const planWith = async (truck) => (await plan(grid(5, 5), [{}], { fleet: [truck] })).summary;
+
+  it('gets the tour and proof of a free one while the limits are slack', async () => {
+    const { cost, method } = await planWith({});
+    const limited = await planWith({ shiftS: 2 * cost, capacity: 1000, usePerKm: 1 });
+    expect(limited).toMatchObject({ cost, method, optimal: true, unserved: [] });
+  });
+
+  it('keeps a shift that fits the service but not the whole tour', async () => {
+    const { cost } = await planWith({});
+    const limited = await planWith({ shiftS: cost - 1 });
+    expect(limited.finishedS).toBeLessThan(cost);
+    expect(limited.unserved).not.toEqual([]);
+  });
+});
+
 describe('several trucks', () => {
   it('gives two equal loops to two trucks, one each', async () => {
     const result = await plan(twoLoops, [{}], { fleet: [{ count: 2 }] });

@@ -6,15 +6,20 @@ import { movesOf, type Outcome } from './outcome.js';
 import { controlOf, type Search } from './search-control.js';
 
 /** Whether the job is a plain postman problem: one truck that serves everything in any order. */
-export function isOneFreeTruck({ job, duties }: PreparedJob): boolean {
-  const [{ rangeM, shiftS, avoid, underway }, ...others] = job.trucks;
+export function isOneFreeTruck(prepared: PreparedJob): boolean {
+  const [{ rangeM, shiftS }] = prepared.job.trucks;
+  return rangeM === Infinity && shiftS === Infinity && isFreeButForLimits(prepared);
+}
+
+/** Whether it would be one if the truck had no capacity or shift. */
+export function isFreeButForLimits({ job, duties }: PreparedJob): boolean {
+  const [{ avoid, underway }, ...others] = job.trucks;
   const anyOrder =
     job.settings.priorities === 'ignore' ||
     duties.every((duty) => duty.priority === duties[0].priority);
   // It can avoid more than the graph leaves out if it is all that is left of a larger fleet.
   const fitsGraph = [...avoid].every((segmentId) => job.blocked.has(segmentId));
-  const isUnlimited = rangeM === Infinity && shiftS === Infinity;
-  return others.length === 0 && isUnlimited && !underway && anyOrder && fitsGraph;
+  return others.length === 0 && !underway && anyOrder && fitsGraph;
 }
 
 export async function solveOneTruck(
