@@ -5,6 +5,7 @@ import {
   pointAlong,
   type LinePoint,
 } from '../planning/geometry/lines.js';
+import { isParallel } from '../planning/rules/match-along.js';
 import { looseKey } from '../planning/rules/match-where.js';
 import { lineLengthM } from '../streets/geodesy.js';
 import type { Position, Segment } from '../streets/network.js';
@@ -17,7 +18,6 @@ const UNMOVED_M = 1;
 const MOVED_M = { sameId: 15, sameName: 10, neither: 3 };
 /** A street that has kept its id is preferred to another, unless it lies this many times as far. */
 const SAME_ID_WEIGHT = 2.5;
-const PARALLEL_DEG = 35;
 /** At a sharp bend that has moved, the nearest edge is not the parallel one. */
 const LEAST_PARALLEL_SHARE = 0.75;
 const SAMPLE_EVERY_M = 5;
@@ -127,9 +127,4 @@ function footOf(segment: Segment, sample: LinePoint, street: AnchoredStreet, nea
     rank = UNMOVED_M + distanceM;
   if (distanceM <= UNMOVED_M) rank = distanceM - Number(sameId);
   return { ...near, rank, parallel: isParallel(sample, near), reversed: angleDeg > 90 };
-}
-
-function isParallel(first: LinePoint, second: LinePoint): boolean {
-  const angleDeg = Math.abs(bearingChangeDeg(first.bearingDeg, second.bearingDeg));
-  return Math.min(angleDeg, 180 - angleDeg) <= PARALLEL_DEG;
 }

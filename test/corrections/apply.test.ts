@@ -1,3 +1,4 @@
+import { planTours } from '../../src/planning/plan-tours.js';
 import { resolveRules } from '../../src/planning/rules/resolve-rules.js';
 import { osm, way } from '../streets/osm-support.js';
 import { at, codes, line, nodedGrid, streets } from '../streets/support.js';
@@ -167,6 +168,21 @@ describe('junctions', () => {
     const link = [at(20, 0), at(20, 50), at(80, 50), at(80, 0)];
     const { report } = correct(await osm([way(12)]), [{ link }]);
     expect(report).toMatchObject({ segments: 4, junctions: 4, reachableShare: 1 });
+  });
+
+  test('a turning place where the warning points saves the long drive', async () => {
+    const imported = await streets([
+      line('0,0 200,0', { id: 'a' }),
+      line('200,0 2200,0', { id: 'b' }),
+    ]);
+    const summaryOn = async ({ network }) =>
+      (await planTours(network, resolveRules(network, [{ ids: ['a'] }]), { depot: at(0, 0) }, {}))
+        .summary;
+    const { location } = (await summaryOn(imported)).warnings.find(
+      ({ code }) => code === 'long_turn',
+    )!;
+    const { distanceM } = await summaryOn(correct(imported, [{ turnAt: location }]));
+    expect(distanceM).toBeCloseTo(400, 0);
   });
 
   test('turning places are added, and keep their places when streets go', async () => {

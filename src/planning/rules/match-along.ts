@@ -54,7 +54,7 @@ function samplesOf({ coordinates, lengthM }: Segment): LinePoint[] {
   );
 }
 
-function isParallel(first: LinePoint, second: LinePoint): boolean {
+export function isParallel(first: LinePoint, second: LinePoint): boolean {
   const angleDeg = Math.abs(bearingChangeDeg(first.bearingDeg, second.bearingDeg));
   return Math.min(angleDeg, 180 - angleDeg) <= PARALLEL_DEG;
 }
