@@ -55,7 +55,8 @@ describe('curbline solve', () => {
     };`;
     write('hook.mjs', hook);
     write('watch.mjs', `(await import('node:module')).register('./hook.mjs', import.meta.url);`);
-    const args = ['--import', './watch.mjs', BINARY, 'solve', '-'];
+    // Newer Nodes deprecate `register`, and Node 20 lacks its successor.
+    const args = ['--disable-warning=DEP0205', '--import', './watch.mjs', BINARY, 'solve', '-'];
     const { status, stderr } = spawnSync(process.execPath, args, {
       cwd: folder,
       input: ONE_STREET,
