@@ -1,19 +1,12 @@
-import {
-  Inject,
-  Injectable,
-  type BeforeApplicationShutdown,
-  type OnApplicationBootstrap,
-} from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { CONFIG, type Config } from '../platform/config.js';
 import { DATABASE_URL } from '../platform/database/open-database.js';
 import { isOutage } from '../platform/database/outage.js';
-import { log, warnSparingly } from '../platform/log.js';
-import { ThreadPool } from '../platform/threads/thread-pool.js';
-import { pause } from '../platform/timing.js';
+import { log } from '../platform/log.js';
+import { BackgroundChore } from './background-chore.js';
 import type { GisSource, GisTasks } from './tasks/gis-tasks.js';
 
-const CHECK_EVERY_MS = 3000;
 const FILL_LIMIT_S = 1800;
 const RETRY_AFTER_MS = 10 * 60_000;
 
@@ -51,10 +44,8 @@ const DELETE_ONE_UNUSED = `
 
 /** Makes the GIS rows that an upgrade or a restore left missing, and deletes those no longer shown. */
 @Injectable()
-export class GisKeeper implements OnApplicationBootstrap, BeforeApplicationShutdown {
-  private readonly shutdown = new AbortController();
-  /** Its own, so that no upload or job waits for it. It has a thread only while it has work. */
-  private readonly pool: ThreadPool<GisTasks>;
+export class GisKeeper extends BackgroundChore<GisTasks> {
+  protected readonly purpose = 'update the GIS layers';
   /** By blob id. One blob that cannot be read must not hold up the others. */
   private readonly failedAtMs = new Map<string, number>();
 
@@ -63,37 +54,10 @@ export class GisKeeper implements OnApplicationBootstrap, BeforeApplicationShutd
     @Inject(DATABASE_URL) databaseUrl: string,
     private readonly database: DataSource,
   ) {
-    this.pool = new ThreadPool({
-      module: 'workers/tasks/gis-tasks',
-      minThreads: 0,
-      maxThreads: 1,
-      memoryMb: config.CURBLINE_THREAD_MEMORY_MB,
-      background: true,
-      databaseUrl,
-      outagePatienceS: 0,
-    });
+    super('workers/tasks/gis-tasks', config, databaseUrl);
   }
 
-  onApplicationBootstrap(): void {
-    void this.run();
-  }
-
-  /** What is cut short here is taken up at the next start. */
-  beforeApplicationShutdown(): Promise<void> {
-    this.shutdown.abort();
-    return this.pool.destroy();
-  }
-
-  private async run(): Promise<void> {
-    const { signal } = this.shutdown;
-    do {
-      await this.catchUp().catch((error: unknown) => {
-        if (!signal.aborted) warnSparingly('Could not update the GIS layers', error);
-      });
-    } while (await pause(CHECK_EVERY_MS, signal));
-  }
-
-  private async catchUp(): Promise<void> {
+  protected async catchUp(): Promise<void> {
     let hasChanged = false;
     while ((await this.fillOne()) || (await this.deleteOne())) hasChanged = true;
     // The embedded database has no autovacuum, and so would never use the freed space again.

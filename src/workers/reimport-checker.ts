@@ -1,9 +1,4 @@
-import {
-  Inject,
-  Injectable,
-  type BeforeApplicationShutdown,
-  type OnApplicationBootstrap,
-} from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { NetworkVersion, storedImportOf } from '../api/networks/network-version.entity.js';
 import { CONFIG, type Config } from '../platform/config.js';
@@ -11,16 +6,13 @@ import { columns } from '../platform/database/columns.js';
 import { DATABASE_URL } from '../platform/database/open-database.js';
 import { isOutage } from '../platform/database/outage.js';
 import { inputFailure } from '../platform/failure.js';
-import { log, warnSparingly } from '../platform/log.js';
+import { log } from '../platform/log.js';
 import { withScratchFile } from '../platform/storage/scratch-file.js';
-import { ThreadPool } from '../platform/threads/thread-pool.js';
-import { pause } from '../platform/timing.js';
 import type { Warning } from '../streets/network.js';
+import { BackgroundChore } from './background-chore.js';
 import { IMPORT_LIMIT_S } from './processors/imports.processor.js';
 import { readerId } from './reader-id.js';
 import type { ImportTasks } from './tasks/import-tasks.js';
-
-const CHECK_EVERY_MS = 3000;
 
 const NEXT_UNCHECKED = `
   SELECT id FROM network_version
@@ -30,10 +22,8 @@ const NEXT_UNCHECKED = `
 
 /** After an upgrade, reads the file of each version in use again and notes what would change. */
 @Injectable()
-export class ReimportChecker implements OnApplicationBootstrap, BeforeApplicationShutdown {
-  private readonly shutdown = new AbortController();
-  /** Its own, so that no upload waits for it. It has a thread only while it has work. */
-  private readonly pool: ThreadPool<ImportTasks>;
+export class ReimportChecker extends BackgroundChore<ImportTasks> {
+  protected readonly purpose = 'check stored street files';
   /** Once each, even if it crashed or a worker of another release has checked it since. */
   private readonly triedIds: string[] = [];
 
@@ -42,36 +32,11 @@ export class ReimportChecker implements OnApplicationBootstrap, BeforeApplicatio
     @Inject(DATABASE_URL) databaseUrl: string,
     private readonly database: DataSource,
   ) {
-    this.pool = new ThreadPool({
-      module: 'workers/tasks/import-tasks',
-      minThreads: 0,
-      maxThreads: 1,
-      memoryMb: config.CURBLINE_THREAD_MEMORY_MB,
-      background: true,
-      databaseUrl,
-      outagePatienceS: 0,
-    });
+    super('workers/tasks/import-tasks', config, databaseUrl);
   }
 
-  onApplicationBootstrap(): void {
-    void this.run();
-  }
-
-  /** What is cut short here is taken up at the next start. */
-  beforeApplicationShutdown(): Promise<void> {
-    this.shutdown.abort();
-    return this.pool.destroy();
-  }
-
-  private async run(): Promise<void> {
-    const { signal } = this.shutdown;
-    do {
-      try {
-        while (await this.checkOne());
-      } catch (error) {
-        if (!signal.aborted) warnSparingly('Could not check stored street files', error);
-      }
-    } while (await pause(CHECK_EVERY_MS, signal));
+  protected async catchUp(): Promise<void> {
+    while (await this.checkOne());
   }
 
   private async checkOne(): Promise<boolean> {
