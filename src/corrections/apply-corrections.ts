@@ -1,5 +1,5 @@
 import { InputError } from '../common/input-error.js';
-import { middleOf } from '../planning/geometry/lines.js';
+import { middleOf } from '../streets/geometry/lines.js';
 import type { Layers } from '../planning/rules/layers.js';
 import type { Position, Segment, StreetNetwork } from '../streets/network.js';
 import type { FieldMapping } from '../streets/report.js';

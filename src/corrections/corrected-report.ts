@@ -1,5 +1,5 @@
 import { LineIndex } from '../planning/geometry/line-index.js';
-import { middleOf } from '../planning/geometry/lines.js';
+import { middleOf } from '../streets/geometry/lines.js';
 import { Findings, type IssueKind } from '../streets/findings.js';
 import type { ImportResult } from '../streets/import-streets.js';
 import { measureNetwork } from '../streets/measure-network.js';

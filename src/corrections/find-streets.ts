@@ -1,5 +1,5 @@
 import { InputError } from '../common/input-error.js';
-import { formatPosition, middleOf } from '../planning/geometry/lines.js';
+import { formatPosition, middleOf } from '../streets/geometry/lines.js';
 import type { Layers } from '../planning/rules/layers.js';
 import { hasSelectors, PICK_RADIUS_M, selectSegments } from '../planning/rules/select-segments.js';
 import type { Position, Segment, Warning } from '../streets/network.js';

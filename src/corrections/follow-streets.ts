@@ -4,10 +4,10 @@ import {
   boxNear,
   pointAlong,
   type LinePoint,
-} from '../planning/geometry/lines.js';
+} from '../streets/geometry/lines.js';
 import { isParallel } from '../planning/rules/match-along.js';
 import { looseKey } from '../planning/rules/match-where.js';
-import { lineLengthM } from '../streets/geodesy.js';
+import { lineLengthM } from '../streets/geometry/geodesy.js';
 import type { Position, Segment } from '../streets/network.js';
 import type { AnchoredStreet } from './correction-schema.js';
 import type { NetworkEditor } from './network-editor.js';

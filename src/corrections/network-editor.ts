@@ -1,6 +1,6 @@
 import { arcOf, isReversed, segmentIdOf } from '../planning/geometry/junctions.js';
 import { streetIndex, type NearLine } from '../planning/geometry/line-index.js';
-import { nearestPoint } from '../planning/geometry/lines.js';
+import { nearestPoint } from '../streets/geometry/lines.js';
 import {
   boundingBox,
   boxAround,
@@ -8,7 +8,7 @@ import {
   lineLengthM,
   withoutRepeats,
   type Box,
-} from '../streets/geodesy.js';
+} from '../streets/geometry/geodesy.js';
 import type { Position, Segment, StreetNetwork, TurnRestriction } from '../streets/network.js';
 
 export interface Junction {

@@ -1,6 +1,6 @@
 import type { Tour } from '../planning/plan.js';
 import type { Position } from '../streets/network.js';
-import { endOf, junctionKey, startOf } from './geometry.js';
+import { endOf, junctionKey, startOf } from './steps.js';
 
 export interface Landmark {
   kind: 'start' | 'refill' | 'end';

@@ -1,6 +1,6 @@
 import type { Step, Tour } from '../planning/plan.js';
 import type { ExportOptions } from './export-options.js';
-import { edgeShares, endOf, junctionKey, startOf } from './geometry.js';
+import { edgeShares, endOf, junctionKey, startOf } from './steps.js';
 
 /** A tour or, where the options cut it, a piece of one. */
 export interface Leg {

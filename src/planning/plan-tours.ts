@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error.js';
 import type { StreetNetwork, Warning } from '../streets/network.js';
 import { NO_EVENTS } from './job/conditions.js';
-import { prepareJob, type PreparedJob } from './job/prepare-job.js';
+import { prepareJob, type PreparedJob } from './prepare/prepare-job.js';
 import type { JobOptions } from './options/job-options.js';
 import type { PlanContext } from './plan-context.js';
 import type { Plan } from './plan.js';
@@ -10,7 +10,7 @@ import type { RequiredSet } from './rules/required-set.js';
 import { effortOf, relearningGainOf } from './solve/effort.js';
 import { aimOf, fingerprintOf } from './solve/fingerprint.js';
 import { mendOneTour } from './solve/mend-one-tour.js';
-import type { Outcome } from './solve/outcome.js';
+import type { Outcome } from './tours/outcome.js';
 import { repeatPlan } from './solve/repeat-plan.js';
 import type { Search } from './solve/search-control.js';
 import { solveIfLimitsAreSlack } from './solve/slack-limits.js';

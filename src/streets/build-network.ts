@@ -6,8 +6,8 @@ import {
 } from './attributes/street-reader.js';
 import { summarizeAttributes } from './attributes/summary.js';
 import type { Findings } from './findings.js';
-import { lineLengthM, withoutRepeats } from './geodesy.js';
-import { commonestKind, linesOf } from './geometry.js';
+import { lineLengthM, withoutRepeats } from './geometry/geodesy.js';
+import { commonestKind, linesOf } from './geometry/geojson.js';
 import type { ImportOptions } from './import-options.js';
 import type { Position, Segment, StreetNetwork } from './network.js';
 import { readNodeMarks } from './osm/node-tags.js';

@@ -1,5 +1,5 @@
 import { roundedM, type Findings } from './findings.js';
-import { boundingBox } from './geodesy.js';
+import { boundingBox } from './geometry/geodesy.js';
 import type { Segment, StreetNetwork } from './network.js';
 import type { NetworkReport } from './report.js';
 import { checkReachability } from './topology/reachability.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../common/input-error.js';
 import { layerWithSidecars, listLayers } from './formats/detect.js';
-import type { LayerKind } from './geometry.js';
+import type { LayerKind } from './geometry/geojson.js';
 import type { Reading, SourceLayer } from './reading.js';
 import { reproject } from './reproject.js';
 import type { FileInput } from './source/sidecars.js';

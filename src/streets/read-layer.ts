@@ -5,7 +5,7 @@ import { FIELD_NAMES, isIdName } from './attributes/field-names.js';
 import { fieldsNamed } from './attributes/recognize-fields.js';
 import { summarizeAttributes } from './attributes/summary.js';
 import { valueOf } from './attributes/values.js';
-import { commonestKind, type LayerKind } from './geometry.js';
+import { commonestKind, type LayerKind } from './geometry/geojson.js';
 import { readOptionsSchema, type ReadOptions } from './import-options.js';
 import type { Attributes, Warning } from './network.js';
 import { osmLayerFeatures } from './osm/osm-features.js';

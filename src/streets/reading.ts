@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import { cleanAttributes, cleanValue } from './attributes/values.js';
-import { cleanGeometry, pathsOf, type LayerKind } from './geometry.js';
+import { cleanGeometry, pathsOf, type LayerKind } from './geometry/geojson.js';
 import type { ReadOptions } from './import-options.js';
 import { enforceHeapRoom, enforceLimit } from './limits.js';
 import type { Attributes, Warning } from './network.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error.js';
 import { findCrs, WGS84 } from './crs.js';
-import { boundingBox } from './geodesy.js';
-import { pathsOf } from './geometry.js';
+import { boundingBox } from './geometry/geodesy.js';
+import { pathsOf } from './geometry/geojson.js';
 import type { Position } from './network.js';
 import type { Reading } from './reading.js';
 import { quote } from './wording.js';

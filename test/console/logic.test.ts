@@ -1,7 +1,7 @@
 import { CronExpressionParser } from 'cron-parser';
 import { Random } from '../../src/common/random.js';
 import { formatDuration, formatGap, formatLength } from '../../web/lib/format.js';
-import { distanceToLine } from '../../web/lib/geometry.js';
+import { nearestPoint } from '../../src/streets/geometry/lines.js';
 import { sameJson } from '../../web/lib/json.js';
 import { Query } from '../../web/lib/query.js';
 import { turnBetween, withoutStreet, withStreet } from '../../web/lib/rules.js';
@@ -111,10 +111,12 @@ describe('clicking streets', () => {
     const many = new StreetIndex(streets);
     for (let round = 0; round < 300; round++) {
       const point = place();
-      const distances = streets.map(({ geometry }) => distanceToLine(point, geometry.coordinates));
+      const distances = streets.map(
+        ({ geometry }) => nearestPoint(geometry.coordinates, point).distanceM,
+      );
       const least = Math.min(...distances);
-      expect(many.nearest(point, 0.0002)).toBe(
-        least < 0.0002 ? streets[distances.indexOf(least)] : undefined,
+      expect(many.nearest(point, 20)).toBe(
+        least < 20 ? streets[distances.indexOf(least)] : undefined,
       );
     }
   });

@@ -1,4 +1,4 @@
-import { lineOf } from '../../src/exports/geometry.js';
+import { lineOf } from '../../src/exports/steps.js';
 import { legsOf } from '../../src/exports/legs.js';
 import type { Step } from '../../src/planning/plan.js';
 import { drive, sum } from './drive.js';

@@ -3,7 +3,7 @@ import { MinHeap } from '../../src/solver/graph/min-heap.js';
 import { TurnCheck } from '../../src/planning/check/turn-check.js';
 import { planTours } from '../../src/planning/index.js';
 import { costMeasure } from '../../src/planning/job/measures.js';
-import { prepareJob } from '../../src/planning/job/prepare-job.js';
+import { prepareJob } from '../../src/planning/prepare/prepare-job.js';
 import { dutiesLeft } from '../../src/planning/job/duties.js';
 import { randomTown, withLimits } from './random-town.js';
 import { at, job } from './town.js';

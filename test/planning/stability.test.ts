@@ -1,4 +1,4 @@
-import { prepareJob } from '../../src/planning/job/prepare-job.js';
+import { prepareJob } from '../../src/planning/prepare/prepare-job.js';
 import type { Plan } from '../../src/planning/plan.js';
 import { planTours } from '../../src/planning/plan-tours.js';
 import { fingerprintOf } from '../../src/planning/solve/fingerprint.js';

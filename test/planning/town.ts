@@ -1,4 +1,4 @@
-import { lineLengthM } from '../../src/streets/geodesy.js';
+import { lineLengthM } from '../../src/streets/geometry/geodesy.js';
 import {
   jobOptionsSchema,
   planTours,

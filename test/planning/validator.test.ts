@@ -2,7 +2,7 @@ import { planFaults } from '../../src/planning/check/validate-plan.js';
 import { arcOf } from '../../src/planning/geometry/junctions.js';
 import { NO_EVENTS } from '../../src/planning/job/conditions.js';
 import { DutyFinder } from '../../src/planning/job/duties.js';
-import { prepareJob } from '../../src/planning/job/prepare-job.js';
+import { prepareJob } from '../../src/planning/prepare/prepare-job.js';
 import { assemblePlan } from '../../src/planning/tours/assemble-plan.js';
 import { buildTour } from '../../src/planning/tours/build-tour.js';
 import { at, gridParts, job, town } from './town.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RateLimiter } from '../../src/api/http/rate-limiter.js';
 import type { JobProgress } from '../../src/api/jobs/jobs.schemas.js';
-import { FileCache } from '../../src/api/threads/file-cache.js';
+import { fileCache } from '../../src/api/threads/file-cache.js';
 import { assertAllowedHost } from '../../src/api/webhooks/allowed-hosts.js';
 import { packageFile } from '../../src/common/package-file.js';
 import { loadConfig, SETTING_NAMES, unknownSettings } from '../../src/platform/config.js';
@@ -71,10 +71,10 @@ it('limits the rate per key and minute', () => {
 });
 
 it('renders a file once, drops the one used least recently, and forgets a failure', async () => {
-  const cache = new FileCache(20, 10);
+  const cached = fileCache(20, 10);
   let rendered = '';
   const get = (key: string) =>
-    cache.get(key, async () => {
+    cached(key, async () => {
       rendered += key;
       if (key === 'x') throw new Error('Failed.');
       return { contentType: '', fileName: key, gzipped: new Uint8Array(10), bytes: 10 };
@@ -82,6 +82,17 @@ it('renders a file once, drops the one used least recently, and forgets a failur
   await Promise.all([get('a'), get('a')]);
   for (const key of 'bacabxx') await get(key).catch(() => {});
   expect(rendered).toBe('abcbxx');
+});
+
+it('gives a file to those who wait for it, though it is too large or evicted meanwhile', async () => {
+  const cached = fileCache(20, 1);
+  const get = (key: string, bytes: number) =>
+    cached(key, async () => {
+      await new Promise(setImmediate);
+      return { contentType: '', fileName: key, gzipped: new Uint8Array(bytes), bytes };
+    });
+  const files = await Promise.all([get('a', 10), get('b', 10), get('c', 99)]);
+  expect(files.map(({ fileName }) => fileName)).toEqual(['a', 'b', 'c']);
 });
 
 it('thins a long history of progress evenly, keeping both ends', () => {

@@ -1,7 +1,7 @@
 import { esriGeometry } from '../../src/streets/formats/esri-json.js';
 import { parseHexWkb } from '../../src/streets/formats/wkb.js';
 import { parseWkt } from '../../src/streets/formats/wkt.js';
-import { cleanGeometry, pathsOf } from '../../src/streets/geometry.js';
+import { cleanGeometry, pathsOf } from '../../src/streets/geometry/geojson.js';
 import { layer, load } from './support.js';
 
 const lengthOf = (geometry) =>

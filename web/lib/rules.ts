@@ -8,7 +8,7 @@ import type {
   Where,
 } from '../api/types.js';
 import { formatCount } from './format.js';
-import { flatDistance } from './geometry.js';
+import { distanceM } from '../../src/streets/geometry/geodesy.js';
 import { midpoint, type StreetIndex } from './street-index.js';
 
 export const LAYER_KEYS = ['within', 'along', 'ids'] as const;
@@ -105,7 +105,7 @@ export function turnBetween(from: Street, to: Street, near: Position): BannedTur
   const via = usableEnds(from, true)
     .filter(({ junction }) => exits.includes(junction))
     .map(({ position }) => position)
-    .sort((one, other) => flatDistance(one, near) - flatDistance(other, near))
+    .sort((one, other) => distanceM(one, near) - distanceM(other, near))
     .at(0);
   return via && { from: midpoint(from), via, to: midpoint(to) };
 }

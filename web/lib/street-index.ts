@@ -1,6 +1,8 @@
 import Flatbush from 'flatbush';
+import { boundingBox, boxAround } from '../../src/streets/geometry/geodesy.js';
+import { nearestPoint } from '../../src/streets/geometry/lines.js';
 import type { Position, Street } from '../api/types.js';
-import { boundsOf, distanceToLine, pointAlong, roundPosition } from './geometry.js';
+import { pointAlong, roundPosition } from './geometry.js';
 
 function foldCase(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
@@ -24,19 +26,16 @@ export class StreetIndex {
       this.all[street.id] = street;
     }
     this.boxes = new Flatbush(streets.length);
-    for (const street of this.all) this.boxes.add(...boundsOf([street.geometry.coordinates]));
+    for (const street of this.all) this.boxes.add(...boundingBox([street.geometry.coordinates]));
     this.boxes.finish();
   }
 
-  /** `reach` is in degrees of latitude; the default is about 30 m. */
-  nearest(position: Position, reach = 0.00027): Street | undefined {
-    const [lon, lat] = position;
-    const lonReach = reach / Math.cos((lat * Math.PI) / 180);
+  nearest(position: Position, reachM = 30): Street | undefined {
     let nearest: Street | undefined;
-    let least = reach;
-    for (const id of this.boxes.search(lon - lonReach, lat - reach, lon + lonReach, lat + reach)) {
-      const distance = distanceToLine(position, this.all[id].geometry.coordinates);
-      if (distance < least) [nearest, least] = [this.all[id], distance];
+    let leastM = reachM;
+    for (const id of this.boxes.search(...boxAround(position, reachM))) {
+      const { distanceM } = nearestPoint(this.all[id].geometry.coordinates, position);
+      if (distanceM < leastM) [nearest, leastM] = [this.all[id], distanceM];
     }
     return nearest;
   }

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { Position } from '../api/types.js';
-import type { Bounds } from '../lib/geometry.js';
+import type { Box } from '../../src/streets/geometry/geodesy.js';
 
 /** The map on screen, once it can be drawn on. */
 export const liveMap = signal<MapLibreMap | undefined>(undefined);
@@ -15,7 +15,7 @@ export function showPlace(center: Position): void {
 }
 
 /** Leaves room for what floats over the map's top and bottom edges. */
-export function showBounds(bounds: Bounds, animate = true): void {
+export function showBounds(bounds: Box, animate = true): void {
   const map = liveMap.peek();
   if (!map || !Number.isFinite(bounds[0])) return;
   const margin = Math.min(56, map.getContainer().clientHeight / 8);

@@ -1,7 +1,7 @@
 import { computed, effect } from '@preact/signals';
 import { MapLibreMap, ScaleControl, setWorkerUrl, type Point } from 'maplibre-gl';
 import type { Position, Street } from '../api/types.js';
-import { flatDistance } from '../lib/geometry.js';
+import { distanceM } from '../../src/streets/geometry/geodesy.js';
 import { network, streets } from '../state/network.js';
 import { dark, units } from '../state/preferences.js';
 import { session } from '../state/session.js';
@@ -25,8 +25,8 @@ const ARROW_KEYS: Record<string, [number, number]> = {
 
 function streetAt(map: MapLibreMap, { x, y }: Point): Street | undefined {
   const position = map.unproject([x, y]).toArray();
-  const reach = flatDistance(position, map.unproject([x, y + REACH_PX]).toArray());
-  return streets.data.value?.nearest(position, reach);
+  const reachM = distanceM(position, map.unproject([x, y + REACH_PX]).toArray());
+  return streets.data.value?.nearest(position, reachM);
 }
 
 function press(map: MapLibreMap, point: Point): void {

@@ -1,4 +1,5 @@
 import { resourceLimits } from 'node:worker_threads';
+import { LRUCache } from 'lru-cache';
 import type { Sql } from '../../platform/database/sql.js';
 import { readDocument, writeDocument } from '../../platform/storage/documents.js';
 import type { Segment, StreetNetwork } from '../../streets/network.js';
@@ -10,7 +11,7 @@ import { addStreetRows } from './gis-store.js';
 
 const SNAPSHOT = { kind: 'network', format: 1 };
 /** Loaded networks take up to about a tenth of the thread's heap, or whatever the last one needs. */
-const CACHED_SEGMENTS = (resourceLimits.maxOldGenerationSizeMb ?? 0) * 100;
+const CACHED_SEGMENTS = (resourceLimits.maxOldGenerationSizeMb || 1) * 100;
 
 const INSERT_SEGMENTS = `
   INSERT INTO segment (snapshot_id, id, source_id, name, direction, length_m, geom)
@@ -18,8 +19,11 @@ const INSERT_SEGMENTS = `
   FROM json_populate_recordset(NULL::segment, $2)
   ON CONFLICT DO NOTHING`;
 
-/** By snapshot id, least recently used first. Snapshots never change, so nothing goes stale. */
-const loaded = new Map<string, StreetNetwork>();
+/** By snapshot id. Snapshots never change, so nothing goes stale. */
+const loaded = new LRUCache<string, StreetNetwork>({
+  maxSize: CACHED_SEGMENTS,
+  sizeCalculation: ({ segments }) => Math.min(segments.length + 1, CACHED_SEGMENTS),
+});
 
 export async function saveNetwork(sql: Sql, network: StreetNetwork): Promise<string> {
   const { segments, ...head } = network;
@@ -28,14 +32,14 @@ export async function saveNetwork(sql: Sql, network: StreetNetwork): Promise<str
     insertRows(sql, INSERT_SEGMENTS, snapshotId, segments, segmentRow),
     addStreetRows(sql, snapshotId, network),
   ]);
-  remember(snapshotId, network);
+  loaded.set(snapshotId, network);
   return snapshotId;
 }
 
 /** Later tasks of this thread get the same object, so it must not be changed. */
 export async function loadNetwork(sql: Sql, snapshotId: string): Promise<StreetNetwork> {
   const network = loaded.get(snapshotId) ?? (await readSnapshot(sql, snapshotId));
-  remember(snapshotId, network);
+  loaded.set(snapshotId, network);
   return network;
 }
 
@@ -57,16 +61,6 @@ async function readSnapshot(sql: Sql, snapshotId: string): Promise<StreetNetwork
   type Head = Omit<StreetNetwork, 'segments'>;
   const { head, items } = await readDocument<Head, Segment>(sql, SNAPSHOT, snapshotId);
   return { ...head, segments: items };
-}
-
-function remember(snapshotId: string, network: StreetNetwork): void {
-  loaded.delete(snapshotId);
-  let total = network.segments.length;
-  for (const [id, { segments }] of [...loaded].reverse()) {
-    total += segments.length;
-    if (total > CACHED_SEGMENTS) loaded.delete(id);
-  }
-  loaded.set(snapshotId, network);
 }
 
 function segmentRow({ id, sourceId, name, direction, lengthM, coordinates }: Segment): object {

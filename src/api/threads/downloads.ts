@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 import type { Response } from 'express';
 import { MIB } from '../../platform/config.js';
 import { VERSION } from '../../platform/version.js';
-import { FileCache } from './file-cache.js';
+import { fileCache } from './file-cache.js';
 import type { RenderedFile } from './rendered-file.js';
 import type { RequestTasks } from './request-tasks.js';
 import { RequestThreads } from './request-threads.js';
@@ -27,7 +27,7 @@ const CACHE_FILES = 500;
 /** Renders each file once, in a thread, however many clients ask for it. */
 @Injectable()
 export class Downloads {
-  private readonly cache = new FileCache(CACHE_BYTES, CACHE_FILES);
+  private readonly cached = fileCache(CACHE_BYTES, CACHE_FILES);
 
   constructor(private readonly threads: RequestThreads) {}
 
@@ -36,7 +36,7 @@ export class Downloads {
     const tag = `"${createHash('sha256').update(identity).digest('base64url')}"`;
     // Not Express's `fresh`, which is false whenever fetch() sends this header.
     const isKnown = response.req.get('If-None-Match')?.includes(tag);
-    const file = isKnown ? null : await this.cache.get(tag, () => this.threads.run(task, input));
+    const file = isKnown ? null : await this.cached(tag, () => this.threads.run(task, input));
 
     response.set({ ETag: `W/${tag}`, 'Cache-Control': 'private, no-cache', ...headers });
     response.vary('Accept-Encoding');

@@ -1,45 +1,20 @@
+import { LRUCache } from 'lru-cache';
 import type { RenderedFile } from './rendered-file.js';
 
-interface Entry {
-  file: Promise<RenderedFile>;
-  /** 0 until it is rendered. */
-  bytes: number;
-}
+type Render = () => Promise<RenderedFile>;
 
 /** Keeps the files used last. Callers who ask while one is being rendered share that work. */
-export class FileCache {
-  /** Least recently used first. */
-  private readonly entries = new Map<string, Entry>();
-
-  constructor(
-    private readonly limitBytes: number,
-    private readonly limitFiles: number,
-  ) {}
-
-  get(key: string, render: () => Promise<RenderedFile>): Promise<RenderedFile> {
-    const entry = this.entries.get(key) ?? this.start(key, render);
-    this.entries.delete(key);
-    this.entries.set(key, entry);
-    return entry.file;
-  }
-
-  private start(key: string, render: () => Promise<RenderedFile>): Entry {
-    const entry = { file: render(), bytes: 0 };
-    entry.file.then(
-      ({ gzipped }) => {
-        entry.bytes = gzipped.length;
-        this.trim();
-      },
-      () => this.entries.delete(key),
-    );
-    return entry;
-  }
-
-  private trim(): void {
-    let totalBytes = 0;
-    for (const [rank, [key, { bytes }]] of [...this.entries].reverse().entries()) {
-      totalBytes += bytes;
-      if (totalBytes > this.limitBytes || rank >= this.limitFiles) this.entries.delete(key);
-    }
-  }
+export function fileCache(
+  limitBytes: number,
+  limitFiles: number,
+): (key: string, render: Render) => Promise<RenderedFile> {
+  const files = new LRUCache<string, RenderedFile, Render>({
+    max: limitFiles,
+    maxSize: limitBytes,
+    sizeCalculation: ({ gzipped }) => gzipped.length,
+    fetchMethod: (_key, _stale, { context: render }) => render(),
+    // Those who wait for a file still get it if it is evicted meanwhile.
+    ignoreFetchAbort: true,
+  });
+  return (key, render) => files.forceFetch(key, { context: render });
 }

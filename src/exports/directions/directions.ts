@@ -1,6 +1,6 @@
 import type { Plan, Step } from '../../planning/plan.js';
 import type { Units } from '../export-options.js';
-import { endOf, startOf } from '../geometry.js';
+import { endOf, startOf } from '../steps.js';
 import { drivingS, lengthM, round } from '../totals.js';
 import { formatDistance, formatDuration } from '../units.js';
 import type { Direction, Maneuver } from './direction.js';

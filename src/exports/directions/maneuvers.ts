@@ -1,11 +1,12 @@
-import { bearingChangeDeg } from '../../planning/geometry/lines.js';
+import { bearingChangeDeg } from '../../streets/geometry/lines.js';
+import { LEAST_TURN_DEG } from '../../planning/geometry/turn-shapes.js';
 import type { Step } from '../../planning/plan.js';
-import { endHeadingDeg, endOf, junctionKey, startHeadingDeg, startOf } from '../geometry.js';
+import { endHeadingDeg, endOf, junctionKey, startHeadingDeg, startOf } from '../steps.js';
 import { oneLine } from '../text.js';
 import type { Maneuver, Modifier } from './direction.js';
 
+/** From here up to a turn, the driver is told to bear left or right. */
 const STRAIGHT_DEG = 25;
-const SLIGHT_DEG = 50;
 const SHARP_DEG = 135;
 /** Two ways ahead that part by less than this look alike from the cab. */
 const FORK_DEG = 40;
@@ -83,14 +84,14 @@ function crossJunction(before: Step, step: Step): Maneuver | null {
 
   // A hairpin, as from one carriageway into the other.
   if (step.turn === 'u-turn') return turnOnto('uturn', before, step);
-  if (Math.abs(angleDeg) <= SLIGHT_DEG) {
+  if (Math.abs(angleDeg) < LEAST_TURN_DEG) {
     const side = sideOfFork(angleDeg, rivalsDeg);
     if (side) return { type: 'fork', modifier: `slight ${side}`, text: `Keep ${side}${where}` };
   }
   // A bend in one street is no turn, but a street that bends away from a straighter one is.
   const isPlain =
-    (step.branches.length === 0 && (sameStreet || Math.abs(angleDeg) <= SLIGHT_DEG)) ||
-    (Math.abs(angleDeg) <= (sameStreet ? SLIGHT_DEG : STRAIGHT_DEG) &&
+    (step.branches.length === 0 && (sameStreet || Math.abs(angleDeg) < LEAST_TURN_DEG)) ||
+    (Math.abs(angleDeg) <= (sameStreet ? LEAST_TURN_DEG : STRAIGHT_DEG) &&
       rivalsDeg.every((rivalDeg) => Math.abs(rivalDeg) > Math.abs(angleDeg)));
   if (isPlain) {
     return sameStreet ? null : { type: 'new name', modifier: 'straight', text: `Continue${where}` };
@@ -137,7 +138,7 @@ function modifierOf(angleDeg: number): Modifier {
   const size = Math.abs(angleDeg);
   if (size <= STRAIGHT_DEG) return 'straight';
   const side = angleDeg < 0 ? 'left' : 'right';
-  if (size <= SLIGHT_DEG) return `slight ${side}`;
+  if (size < LEAST_TURN_DEG) return `slight ${side}`;
   return size <= SHARP_DEG ? side : `sharp ${side}`;
 }
 

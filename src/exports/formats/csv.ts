@@ -1,6 +1,6 @@
 import { directionsOf, instructionOf } from '../directions/directions.js';
 import type { Format } from '../export-format.js';
-import { endOf, startOf } from '../geometry.js';
+import { endOf, startOf } from '../steps.js';
 import { stepRecords } from '../step-records.js';
 import { oneLine } from '../text.js';
 

@@ -1,6 +1,6 @@
 import type { Position } from '../../streets/network.js';
 import type { Format } from '../export-format.js';
-import { lineOf } from '../geometry.js';
+import { lineOf } from '../steps.js';
 import { landmarksOf } from '../landmarks.js';
 import { legsOf } from '../legs.js';
 import { escapeMarkup } from '../text.js';

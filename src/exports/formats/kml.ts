@@ -1,7 +1,7 @@
 import type { Step, Tour } from '../../planning/plan.js';
 import type { Position } from '../../streets/network.js';
 import type { ExportRequest, Format } from '../export-format.js';
-import { lineOf } from '../geometry.js';
+import { lineOf } from '../steps.js';
 import { landmarksOf } from '../landmarks.js';
 import { cutWhere, legsOf } from '../legs.js';
 import { escapeMarkup } from '../text.js';

@@ -1,6 +1,6 @@
 import type { Step } from '../../planning/plan.js';
 import type { Position } from '../../streets/network.js';
-import { endHeadingDeg, endOf, startHeadingDeg, startOf } from '../geometry.js';
+import { endHeadingDeg, endOf, startHeadingDeg, startOf } from '../steps.js';
 
 interface Intersection {
   location: Position;

@@ -3,7 +3,7 @@ import type { Step } from '../../planning/plan.js';
 import type { Position } from '../../streets/network.js';
 import type { Direction } from '../directions/direction.js';
 import { instructionOf, stepsOf, type DirectionOptions } from '../directions/directions.js';
-import { endHeadingDeg, lineOf, startHeadingDeg } from '../geometry.js';
+import { endHeadingDeg, lineOf, startHeadingDeg } from '../steps.js';
 import { escapeMarkup } from '../text.js';
 import { round } from '../totals.js';
 import { spokenDistance } from '../units.js';

@@ -1,8 +1,8 @@
 // The geometry and index files of a Shapefile, with a PolyLine for each step. The format counts
 // lengths in 16-bit words, and is big-endian in its bookkeeping but little-endian in its data.
-import { boundingBox, type Box } from '../../streets/geodesy.js';
+import { boundingBox, type Box } from '../../streets/geometry/geodesy.js';
 import type { Step } from '../../planning/plan.js';
-import { boxOfSteps } from '../geometry.js';
+import { boxOfSteps } from '../steps.js';
 
 const FILE_CODE = 9994;
 const VERSION = 1000;

@@ -1,4 +1,4 @@
-import { distanceM, type Box } from '../../streets/geodesy.js';
+import { distanceM, type Box } from '../../streets/geometry/geodesy.js';
 import type { Position } from '../../streets/network.js';
 
 /** In the map's own units, from its top left corner. One unit prints at about a quarter millimetre. */

@@ -2,7 +2,7 @@ import type { Plan, Step, Tour } from '../../planning/plan.js';
 import type { Direction } from '../directions/direction.js';
 import { stepsOf } from '../directions/directions.js';
 import type { Units } from '../export-options.js';
-import { boxOfSteps, junctionKey, lineOf, startOf } from '../geometry.js';
+import { boxOfSteps, junctionKey, lineOf, startOf } from '../steps.js';
 import { landmarksOf } from '../landmarks.js';
 import { cutWhere } from '../legs.js';
 import { oneLine } from '../text.js';

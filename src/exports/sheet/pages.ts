@@ -1,7 +1,7 @@
 import type { Step } from '../../planning/plan.js';
 import type { Direction } from '../directions/direction.js';
 import { stepsOf } from '../directions/directions.js';
-import { boxOfSteps } from '../geometry.js';
+import { boxOfSteps } from '../steps.js';
 import { distance, MapFrame, type Point } from './map-frame.js';
 import { MAP_WIDTH } from './maps.js';
 

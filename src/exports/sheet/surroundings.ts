@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import type { Step, Tour } from '../../planning/plan.js';
-import { boundingBox, type Box } from '../../streets/geodesy.js';
+import { boundingBox, type Box } from '../../streets/geometry/geodesy.js';
 
 /** The background of the maps. A plan has no network, but its tours cover the streets that matter. */
 export class Surroundings {

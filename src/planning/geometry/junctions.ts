@@ -1,10 +1,7 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
-import { bearingChangeDeg, bearingDeg, pointAlong } from './lines.js';
+import { bearingChangeDeg, startBearingDeg } from '../../streets/geometry/lines.js';
 import { perNetwork } from './per-network.js';
-
-/** A street's direction is taken this far from the junction, past any kink in the drawing. */
-const SIGHT_M = 15;
 
 /** Arc `2i` is segment `i` as drawn and `2i + 1` its reverse, whether that is legal or not. */
 export const arcOf = (segmentId: number, reversed: boolean): number => 2 * segmentId + +reversed;
@@ -28,10 +25,8 @@ export class Junctions {
     this.bearings = new Float32Array(arcCount);
     for (let arc = 0; arc < arcCount; arc++) {
       const { from, to, lengthM } = this.segment(arc);
-      const line = this.line(arc);
-      const sightM = Math.min(SIGHT_M, from === to ? lengthM / 4 : lengthM);
       this.tail[arc] = isReversed(arc) ? to : from;
-      this.bearings[arc] = bearingDeg(line[0], pointAlong(line, sightM).position);
+      this.bearings[arc] = startBearingDeg(this.line(arc), lengthM);
     }
     this.leaving = groupByKey(network.junctionCount, this.tail);
   }

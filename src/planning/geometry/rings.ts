@@ -1,4 +1,4 @@
-import { lineLengthM, offsetM } from '../../streets/geodesy.js';
+import { lineLengthM, offsetM } from '../../streets/geometry/geodesy.js';
 import type { Position, StreetNetwork } from '../../streets/network.js';
 import { junctionsOf, reverseOf, segmentIdOf, type Junctions } from './junctions.js';
 import { perNetwork } from './per-network.js';

@@ -1,11 +1,12 @@
-import { distanceM } from '../../streets/geodesy.js';
+import { distanceM } from '../../streets/geometry/geodesy.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import type { TurnKind } from '../plan.js';
 import { junctionsOf, reverseOf, segmentIdOf, type Junctions } from './junctions.js';
 import { perNetwork } from './per-network.js';
 import { ringsOf } from './rings.js';
 
-const LEAST_TURN_DEG = 40;
+/** Less is no turn: not in the costs, the counts or the directions. */
+export const LEAST_TURN_DEG = 40;
 const HAIRPIN_DEG = 165;
 /** From one carriageway into the other, where the two merge. */
 const CARRIAGEWAY_HAIRPIN_DEG = 140;

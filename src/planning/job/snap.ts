@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error.js';
-import { distanceM } from '../../streets/geodesy.js';
+import { distanceM } from '../../streets/geometry/geodesy.js';
 import type { Position, StreetNetwork, Warning } from '../../streets/network.js';
 import { arcOf, junctionsOf } from '../geometry/junctions.js';
 import { streetIndex, type NearLine } from '../geometry/line-index.js';
-import { formatPosition } from '../geometry/lines.js';
+import { formatPosition } from '../../streets/geometry/lines.js';
 import { describeStreet } from '../geometry/describe-street.js';
 import type { Spot } from './job.js';
 

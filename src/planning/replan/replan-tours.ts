@@ -4,7 +4,7 @@ import type { Events } from '../job/conditions.js';
 import { dutiesOf, type Duty } from '../job/duties.js';
 import type { Job, Truck } from '../job/job.js';
 import { fromUnits, lengthUnits } from '../job/measures.js';
-import { reachForLocalAccess, reachWithout } from '../job/prepare-job.js';
+import { reachForLocalAccess, reachWithout } from '../prepare/prepare-job.js';
 import { assertPlanFits, carriedBy, resumeJob } from '../job/resume-job.js';
 import { buildStreetGraph } from '../model/build-street-graph.js';
 import { Reach } from '../model/reach.js';

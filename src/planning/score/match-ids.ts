@@ -1,4 +1,4 @@
-import { distanceM } from '../../streets/geodesy.js';
+import { distanceM } from '../../streets/geometry/geodesy.js';
 import type { Segment } from '../../streets/network.js';
 import type { TurnCheck } from '../check/turn-check.js';
 import { arcOf, reverseOf, type Junctions } from '../geometry/junctions.js';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Job } from '../job/job.js';
-import type { PreparedJob } from '../job/prepare-job.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
 import type { SearchOptions } from './search-control.js';
 
 /** What the tours are optimised for. A plan with another aim is no good to start from. */

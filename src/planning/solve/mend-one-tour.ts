@@ -1,7 +1,7 @@
 import { RELEARNING_GAIN } from '../../solver/fleet/fleet-problem.js';
 import { segmentIdOf } from '../geometry/junctions.js';
-import type { PreparedJob } from '../job/prepare-job.js';
-import type { Outcome } from './outcome.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
+import type { Outcome } from '../tours/outcome.js';
 import { firstHalfOf, type Search } from './search-control.js';
 import { solveOneTruck } from './solve-one-truck.js';
 import { solveTrucks } from './solve-trucks.js';

@@ -1,7 +1,7 @@
 import { lengthUnits, limitUnits, timeMeasure, toUnits } from '../job/measures.js';
-import type { PreparedJob } from '../job/prepare-job.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
 import { buildTour } from '../tours/build-tour.js';
-import type { Outcome } from './outcome.js';
+import type { Outcome } from '../tours/outcome.js';
 import type { Search } from './search-control.js';
 import { isFreeButForLimits, solveOneTruck } from './solve-one-truck.js';
 

@@ -1,8 +1,8 @@
 import { solvePostman } from '../../solver/postman/solve-postman.js';
 import { startOf } from '../job/job.js';
 import { costMeasure, fromUnits, serviceExtra } from '../job/measures.js';
-import type { PreparedJob } from '../job/prepare-job.js';
-import { movesOf, type Outcome } from './outcome.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
+import { movesOf, type Outcome } from '../tours/outcome.js';
 import { controlOf, type Search } from './search-control.js';
 
 /** Whether the job is a plain postman problem: one truck that serves everything in any order. */

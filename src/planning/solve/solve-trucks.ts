@@ -3,10 +3,10 @@ import { solveFleet } from '../../solver/fleet/solve-fleet.js';
 import type { Duty } from '../job/duties.js';
 import type { Truck } from '../job/job.js';
 import { fromUnits } from '../job/measures.js';
-import type { PreparedJob } from '../job/prepare-job.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
 import type { Reason } from '../tours/unserved.js';
 import { fleetProblemOf } from './fleet-problem.js';
-import { movesOf, type Outcome } from './outcome.js';
+import { movesOf, type Outcome } from '../tours/outcome.js';
 import { controlOf, type Search } from './search-control.js';
 import { keepDrivers, warmStartOf, type EarlierWork } from './warm-start.js';
 

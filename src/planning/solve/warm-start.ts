@@ -3,7 +3,7 @@ import { DEADHEAD, type Walk } from '../../solver/problem.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../geometry/lines.js';
+import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../../streets/geometry/lines.js';
 import { DutyFinder, type Duty } from '../job/duties.js';
 import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
 import type { StreetGraph } from '../model/street-graph.js';

@@ -1,10 +1,10 @@
 import { assertValidPlan } from '../check/validate-plan.js';
 import type { Duty } from '../job/duties.js';
 import type { Truck } from '../job/job.js';
-import type { PreparedJob } from '../job/prepare-job.js';
-import { whyUnreachable } from '../model/why-unreachable.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
+import { whyUnreachable } from './why-unreachable.js';
 import type { Carried, CarriedTruck, Plan } from '../plan.js';
-import type { Outcome } from '../solve/outcome.js';
+import type { Outcome } from './outcome.js';
 import { buildTour } from './build-tour.js';
 import { longTurnWarnings } from './long-turns.js';
 import { summarize } from './summarize.js';

@@ -1,4 +1,4 @@
-import { middleOf } from '../geometry/lines.js';
+import { middleOf } from '../../streets/geometry/lines.js';
 import type { Conditions } from '../job/job.js';
 import type { LocalAccessUse, Tour } from '../plan.js';
 

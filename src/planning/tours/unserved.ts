@@ -1,4 +1,4 @@
-import { middleOf } from '../geometry/lines.js';
+import { middleOf } from '../../streets/geometry/lines.js';
 import { dutiesLeft, type Duty } from '../job/duties.js';
 import type { Tour, Unserved } from '../plan.js';
 

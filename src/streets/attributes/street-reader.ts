@@ -1,6 +1,6 @@
 import type { Findings, Note } from '../findings.js';
-import { lineLengthM } from '../geodesy.js';
-import { pathsOf } from '../geometry.js';
+import { lineLengthM } from '../geometry/geodesy.js';
+import { pathsOf } from '../geometry/geojson.js';
 import type { ImportOptions } from '../import-options.js';
 import type { Attributes } from '../network.js';
 import type { RawFeature } from '../reading.js';

@@ -1,5 +1,5 @@
 import type { Findings } from '../findings.js';
-import { pathsOf } from '../geometry.js';
+import { pathsOf } from '../geometry/geojson.js';
 import type { Position } from '../network.js';
 import type { RawFeature } from '../reading.js';
 import type { AttributeSummary } from '../report.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../geometry.js';
+import { isRecord } from '../geometry/geojson.js';
 import type { Attributes, AttributeValue } from '../network.js';
 
 /** PostgreSQL stores neither NUL nor half a surrogate pair. */

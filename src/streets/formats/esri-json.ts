@@ -1,11 +1,5 @@
-import {
-  asList,
-  cleanGeometry,
-  isRecord,
-  pathsOf,
-  polygonsFromRings,
-  toNumber,
-} from '../geometry.js';
+import { asList, cleanGeometry, isRecord, pathsOf, toNumber } from '../geometry/geojson.js';
+import { polygonsFromRings } from '../geometry/polygons.js';
 import { enforceLimit } from '../limits.js';
 import type { Position } from '../network.js';
 import { arcAround, arcThrough, bezier } from './curves.js';

@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { kindOfType } from '../geometry.js';
+import { kindOfType } from '../geometry/geojson.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { asInputError, damaged } from '../source/source.js';

@@ -1,4 +1,4 @@
-import { toNumber } from '../geometry.js';
+import { toNumber } from '../geometry/geojson.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source/source.js';

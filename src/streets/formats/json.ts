@@ -1,5 +1,5 @@
 import { InputError } from '../../common/input-error.js';
-import { isRecord } from '../geometry.js';
+import { isRecord } from '../geometry/geojson.js';
 import { addOverpassElement, checkOverpassRemark, isOverpassElement } from '../osm/overpass.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source/source.js';

@@ -1,4 +1,4 @@
-import { asList, isRecord, toNumber } from '../geometry.js';
+import { asList, isRecord, toNumber } from '../geometry/geojson.js';
 import type { Reading } from '../reading.js';
 import { counted } from '../wording.js';
 

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { parquetMetadata, parquetReadObjects, parquetSchema } from 'hyparquet';
 import type { Compressors, FileMetaData } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { asList, isRecord } from '../geometry.js';
+import { asList, isRecord } from '../geometry/geojson.js';
 import { enforceHeapRoom, enforceLimit, enforceUnpackedSize } from '../limits.js';
 import type { Reading } from '../reading.js';
 import { asInputError, readBytes, type Source } from '../source/source.js';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { LayerKind } from '../geometry.js';
+import type { LayerKind } from '../geometry/geojson.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { readParts, stemOf } from '../source/sidecars.js';

@@ -1,5 +1,5 @@
 import { feature } from 'topojson-client';
-import { asList, isRecord, kindOfType } from '../geometry.js';
+import { asList, isRecord, kindOfType } from '../geometry/geojson.js';
 import { enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { damaged, type Source } from '../source/source.js';

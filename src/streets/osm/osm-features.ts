@@ -1,4 +1,4 @@
-import { polygonsFromRings } from '../geometry.js';
+import { polygonsFromRings } from '../geometry/polygons.js';
 import type { Position } from '../network.js';
 import type { RawFeature } from '../reading.js';
 import type { OsmData, OsmRelation, OsmWay, WayNodes } from './osm-data.js';

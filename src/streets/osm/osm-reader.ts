@@ -2,7 +2,7 @@ import { reasonToSkip } from '../attributes/kind-fields.js';
 import type { Interpretation, StreetReader } from '../attributes/street-reader.js';
 import { textOf, valueOf } from '../attributes/values.js';
 import type { Findings, Note } from '../findings.js';
-import { pathsOf } from '../geometry.js';
+import { pathsOf } from '../geometry/geojson.js';
 import type { Attributes, Direction, Limits } from '../network.js';
 import type { RawFeature } from '../reading.js';
 import { stricterLimits, type Street } from '../street.js';

@@ -1,5 +1,5 @@
 import { parseXml, type XmlAttributes } from '../source/xml.js';
-import { toNumber } from '../geometry.js';
+import { toNumber } from '../geometry/geojson.js';
 import { enforceLimit } from '../limits.js';
 import type { Attributes } from '../network.js';
 import type { Reading } from '../reading.js';

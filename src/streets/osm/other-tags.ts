@@ -1,6 +1,6 @@
 import { cleanAttributes, parseNested, valueOf } from '../attributes/values.js';
 import type { Findings } from '../findings.js';
-import { isRecord, pathsOf } from '../geometry.js';
+import { isRecord, pathsOf } from '../geometry/geojson.js';
 import type { Attributes } from '../network.js';
 import type { RawFeature } from '../reading.js';
 

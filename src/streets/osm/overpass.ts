@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import { cleanAttributes } from '../attributes/values.js';
-import { asList, isRecord, toNumber } from '../geometry.js';
+import { asList, isRecord, toNumber } from '../geometry/geojson.js';
 import type { Reading } from '../reading.js';
 import { quote } from '../wording.js';
 import { OsmData } from './osm-data.js';

@@ -1,7 +1,7 @@
 import { cleanValue, parseNested } from '../attributes/values.js';
 import type { Findings } from '../findings.js';
-import { distanceM, interpolate, lineLengthM } from '../geodesy.js';
-import { isRecord, linesOf } from '../geometry.js';
+import { distanceM, interpolate, lineLengthM } from '../geometry/geodesy.js';
+import { isRecord, linesOf } from '../geometry/geojson.js';
 import type { Attributes, AttributeValue, Position } from '../network.js';
 import type { RawFeature } from '../reading.js';
 import { counted } from '../wording.js';

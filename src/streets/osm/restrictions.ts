@@ -1,5 +1,6 @@
 import type { Findings } from '../findings.js';
-import { distanceM, turnAngleDeg } from '../geodesy.js';
+import { distanceM } from '../geometry/geodesy.js';
+import { bearingChangeDeg, bearingDeg } from '../geometry/lines.js';
 import type { Attributes, Position, Segment, TurnRestriction } from '../network.js';
 import type { OsmData, OsmRelation, WayNodes } from './osm-data.js';
 import { tag, TRUCK_MODES } from './tags.js';
@@ -7,7 +8,7 @@ import { tag, TRUCK_MODES } from './tags.js';
 /** Far more than any junction needs; it keeps a malformed relation from taking long. */
 const MOST_PATHS = 64;
 const MOST_VIA_ARCS = 200;
-const ANGLES_DEG = { left_turn: 90, right_turn: -90, straight_on: 0, u_turn: 180 };
+const ANGLES_DEG = { left_turn: -90, right_turn: 90, straight_on: 0, u_turn: 180 };
 
 /** A restriction for part of the day is kept all day, as a tour may be driven at any hour. */
 function restrictionValue(tags: Attributes): string | undefined {
@@ -173,8 +174,12 @@ class Resolver {
   private makesTurn(arcs: number[], value: string): boolean {
     const wanted = Object.entries(ANGLES_DEG).find(([turn]) => value.endsWith(turn))?.[1];
     if (wanted === undefined) return false;
-    const angle = turnAngleDeg(this.coordinates(arcs[0]).slice(-2), this.coordinates(arcs.at(-1)!));
-    return Math.abs(((angle - wanted + 540) % 360) - 180) < 55;
+    const [from, to] = [this.coordinates(arcs[0]), this.coordinates(arcs.at(-1)!)];
+    const turnDeg = bearingChangeDeg(
+      bearingDeg(from.at(-2)!, from.at(-1)!),
+      bearingDeg(to[0], to[1]),
+    );
+    return Math.abs(bearingChangeDeg(wanted, turnDeg)) < 55;
   }
 
   private positionOf(nodeId: number): Position | undefined {

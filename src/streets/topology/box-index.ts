@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import { InputError } from '../../common/input-error.js';
-import type { Box } from '../geodesy.js';
+import type { Box } from '../geometry/geodesy.js';
 import type { Position } from '../network.js';
 import type { Piece } from './draft.js';
 

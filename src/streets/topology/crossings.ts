@@ -1,5 +1,5 @@
 import type { Findings } from '../findings.js';
-import { distanceM, interpolate } from '../geodesy.js';
+import { distanceM, interpolate } from '../geometry/geodesy.js';
 import type { ImportOptions } from '../import-options.js';
 import { enforceLimit } from '../limits.js';
 import type { Position } from '../network.js';

@@ -1,6 +1,6 @@
 import { groupByKey, type Adjacency } from '../../solver/graph/adjacency.js';
 import { UnionFind } from '../../solver/graph/union-find.js';
-import { lineLengthM, withoutRepeats } from '../geodesy.js';
+import { lineLengthM, withoutRepeats } from '../geometry/geodesy.js';
 import { enforceHeapRoom, enforceLimit } from '../limits.js';
 import type { Position } from '../network.js';
 import type { StreetLine } from '../street.js';

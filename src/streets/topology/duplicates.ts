@@ -1,6 +1,6 @@
 import { groupByKey, itemsOf } from '../../solver/graph/adjacency.js';
 import type { Findings } from '../findings.js';
-import { distanceM, interpolate, lineLengthM, projectOnEdge } from '../geodesy.js';
+import { distanceM, interpolate, lineLengthM, projectOnEdge } from '../geometry/geodesy.js';
 import type { Direction, Position } from '../network.js';
 import { stricterLimits, type Street } from '../street.js';
 import { quote } from '../wording.js';

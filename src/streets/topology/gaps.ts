@@ -1,6 +1,6 @@
 import { UnionFind } from '../../solver/graph/union-find.js';
 import type { Findings } from '../findings.js';
-import { boxAround, distanceM } from '../geodesy.js';
+import { boxAround, distanceM } from '../geometry/geodesy.js';
 import { BoxIndex } from './box-index.js';
 import type { Draft } from './draft.js';
 import { Junctions } from './junctions.js';

@@ -1,6 +1,6 @@
 import { itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import type { UnionFind } from '../../solver/graph/union-find.js';
-import { lineLengthM } from '../geodesy.js';
+import { lineLengthM } from '../geometry/geodesy.js';
 import { TOUCH_M, type Draft } from './draft.js';
 
 /** What the repairs need to know of each junction, as the draft stood when this was made. */

@@ -1,6 +1,6 @@
 import { itemsOf } from '../../solver/graph/adjacency.js';
 import type { Findings } from '../findings.js';
-import { distanceM, interpolate, lineLengthM } from '../geodesy.js';
+import { distanceM, interpolate, lineLengthM } from '../geometry/geodesy.js';
 import type { Limits, Position } from '../network.js';
 import { SIZE_LIMITS, stricterLimits, type Street } from '../street.js';
 import type { Cut, Draft, Piece } from './draft.js';

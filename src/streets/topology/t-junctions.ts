@@ -1,5 +1,5 @@
 import type { Findings } from '../findings.js';
-import { boxAround, interpolate, lineLengthM, projectOnEdge } from '../geodesy.js';
+import { boxAround, interpolate, lineLengthM, projectOnEdge } from '../geometry/geodesy.js';
 import { EdgeIndex } from './box-index.js';
 import { innerLevel, type Cut, type Draft } from './draft.js';
 import { ROUNDING_M } from './gaps.js';

@@ -3,7 +3,7 @@ import { CircleStop, Route } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { api } from '../../api/client.js';
 import type { JobView } from '../../api/types.js';
-import { boundsOf } from '../../lib/geometry.js';
+import { boundingBox } from '../../../src/streets/geometry/geodesy.js';
 import { sameJson } from '../../lib/json.js';
 import { liveMap, showBounds } from '../../map/camera.js';
 import { isUnderWay, job, jobs } from '../../state/jobs.js';
@@ -88,7 +88,7 @@ function MainAction({ view }: { view?: JobView }): VNode {
 export function ToursPanel(): VNode {
   useSignalEffect(() => {
     if (liveMap.value)
-      showBounds(boundsOf(shownTours.value.flat().map((step) => step.coordinates)));
+      showBounds(boundingBox(shownTours.value.flat().map((step) => step.coordinates)));
   });
   const view = job.data.value;
   const all = jobs.data.value ?? [];

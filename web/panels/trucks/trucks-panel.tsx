@@ -13,8 +13,7 @@ import { PlaceItem, PlanButton, ToolButton } from '../parts.js';
 import { DrivingOptions, SearchOptions } from './driving-options.js';
 import { TruckCard } from './truck-card.js';
 
-/** In degrees: about 300 m. */
-const ADDRESS_REACH = 0.003;
+const ADDRESS_REACH_M = 300;
 
 const ENDS = [
   ['depot', 'Back at the depot'],
@@ -28,7 +27,7 @@ const GOALS = [
 ] as const;
 
 function address(position: Position): string {
-  const name = streets.data.value?.nearest(position, ADDRESS_REACH)?.properties.name;
+  const name = streets.data.value?.nearest(position, ADDRESS_REACH_M)?.properties.name;
   return name ? `Near ${name}` : `${position[1].toFixed(5)}, ${position[0].toFixed(5)}`;
 }
 

@@ -1,16 +1,9 @@
 import { itemsOf, type Digraph } from '../../graph/adjacency.js';
 import type { RoadGraph } from '../../graph/road-graph.js';
+import { NO_ARC, splitJunctions } from '../../graph/split-junctions.js';
 import type { FleetProblem } from '../fleet-problem.js';
 
-const NO_ARC = -1;
-
-/**
- * The road graph with its turns made into plain edges, so that any shortest path obeys them.
- * A place is where a vehicle can be. A junction whose turns are all free is one place, numbered as its
- * node. Any other also has a place just after each arc in, and one just before each arc out:
- *
- *     ──arc──▶ after ──turn──▶ before ──arc──▶
- */
+/** A place is where a vehicle can be: a state of the split junctions, or a route's start or end. */
 export class Places implements Digraph {
   nodeCount: number;
   readonly tail: number[] = [];
@@ -32,10 +25,6 @@ export class Places implements Digraph {
   private readonly startPlaces = new Map<string, number>();
 
   constructor({ graph, durations = graph, kinds, refills = [] }: FleetProblem) {
-    this.nodeCount = graph.nodeCount;
-    this.node = Array.from({ length: graph.nodeCount }, (_, node) => node);
-    this.before = graph.tail.slice();
-    this.after = graph.head.slice();
     const limitedStarts = [
       ...kinds.map(({ start, firstArcs }) => [start, firstArcs] as const),
       ...refills.map(({ node, departures }) => [node, departures] as const),
@@ -44,8 +33,16 @@ export class Places implements Digraph {
       ...limitedStarts.map(([node]) => node),
       ...refills.flatMap(({ node, arrivals }) => (arrivals ? [node] : [])),
     ]);
-    for (let node = 0; node < graph.nodeCount; node++)
-      this.splitJunction(graph, durations, node, toldApart.has(node));
+    const turnsFreely = (arc: number): boolean =>
+      graph.turnsFreely(arc) && durations.turnsFreely(arc);
+    const split = splitJunctions(graph, turnsFreely, toldApart);
+    ({ nodeOf: this.node, before: this.before, after: this.after } = split);
+    this.nodeCount = this.node.length;
+    for (const [from, to, arc, next] of split.turns()) {
+      const [cost, duration] =
+        arc === NO_ARC ? [0, 0] : [graph.turnCost(arc, next), durations.turnCost(arc, next)];
+      if (cost + duration < Infinity) this.addEdge(from, to, cost, duration);
+    }
     for (const [node, arcs] of limitedStarts) this.addStart(node, arcs!);
     for (let arc = 0; arc < graph.arcCount; arc++)
       this.addEdge(this.before[arc], this.after[arc], graph.cost[arc], durations.cost[arc], arc);
@@ -72,28 +69,6 @@ export class Places implements Digraph {
   standingAt(graph: RoadGraph, node: number): number[] {
     const arrivals = Array.from(itemsOf(graph.incoming, node), (arc) => this.after[arc]);
     return [...new Set([node, ...arrivals])];
-  }
-
-  private splitJunction(
-    graph: RoadGraph,
-    durations: RoadGraph,
-    node: number,
-    always: boolean,
-  ): void {
-    const bound = itemsOf(graph.incoming, node).filter(
-      (arc) => always || !graph.turnsFreely(arc) || !durations.turnsFreely(arc),
-    );
-    if (bound.length === 0 && !always) return;
-    const exits = itemsOf(graph.outgoing, node);
-    for (const exit of exits) this.addEdge(node, (this.before[exit] = this.addPlace(node)), 0, 0);
-    for (const arc of bound) {
-      this.after[arc] = this.addPlace(node);
-      for (const exit of exits) {
-        const [cost, duration] = [graph.turnCost(arc, exit), durations.turnCost(arc, exit)];
-        if (cost + duration < Infinity)
-          this.addEdge(this.after[arc], this.before[exit], cost, duration);
-      }
-    }
   }
 
   private addStart(node: number, arcs: number[]): void {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/input-error.js';
-import { itemsOf } from '../../graph/adjacency.js';
+import { NO_ARC, splitJunctions } from '../../graph/split-junctions.js';
 import { strongComponents } from '../../graph/strong-components.js';
 import type { PostmanProblem, Task } from '../../problem.js';
 import { closeProblem, type ClosedProblem } from './close-problem.js';
@@ -27,33 +27,21 @@ export function noTourError(detail: string): InputError {
   );
 }
 
-/**
- * Move `a` drives arc `a`. A junction where all turns are free is one state. Any other gets a state before
- * each exit and after each approach that has a costly turn, and a move for each legal turn between them:
- *
- *     --a--> after(a) --turn--> before(b) --b-->
- *     --c--> junction --free-->/
- */
+/** Move `a` drives arc `a`. The moves after those are turns. */
 function expandTurns({ graph, streetArcCount }: ClosedProblem): MoveDraft {
   const draft = new MoveDraft();
-  const hasTurnRules = new Uint8Array(graph.nodeCount);
-  for (let node = 0; node < graph.nodeCount; node++) draft.addState(node);
+  const split = splitJunctions(graph);
+  for (const node of split.nodeOf) draft.addState(node);
   for (let arc = 0; arc < graph.arcCount; arc++)
-    if (!graph.turnsFreely(arc)) hasTurnRules[graph.head[arc]] = 1;
-  for (let arc = 0; arc < graph.arcCount; arc++) {
-    const before = hasTurnRules[graph.tail[arc]]
-      ? draft.addState(graph.tail[arc])
-      : graph.tail[arc];
-    const after = graph.turnsFreely(arc) ? graph.head[arc] : draft.addState(graph.head[arc]);
-    draft.addMove(before, after, graph.cost[arc], arc < streetArcCount ? arc : null);
-  }
-  for (let arc = 0; arc < graph.arcCount; arc++) {
-    if (hasTurnRules[graph.tail[arc]]) draft.addMove(graph.tail[arc], draft.tail[arc], 0, null);
-    if (graph.turnsFreely(arc)) continue;
-    for (const next of itemsOf(graph.outgoing, graph.head[arc])) {
-      const cost = graph.turnCost(arc, next);
-      if (cost < Infinity) draft.addMove(draft.head[arc], draft.tail[next], cost, null);
-    }
+    draft.addMove(
+      split.before[arc],
+      split.after[arc],
+      graph.cost[arc],
+      arc < streetArcCount ? arc : null,
+    );
+  for (const [from, to, arc, next] of split.turns()) {
+    const cost = arc === NO_ARC ? 0 : graph.turnCost(arc, next);
+    if (cost < Infinity) draft.addMove(from, to, cost, null);
   }
   return draft;
 }

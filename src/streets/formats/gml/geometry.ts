@@ -1,4 +1,4 @@
-import { kindOfType, type LayerKind } from '../../geometry.js';
+import { kindOfType, type LayerKind } from '../../geometry/geojson.js';
 import type { Position } from '../../network.js';
 import { wholeCircle } from '../curves.js';
 import { shapeGeometry, type Shape } from '../shape.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/input-error.js';
-import type { LayerKind } from '../../geometry.js';
+import type { LayerKind } from '../../geometry/geojson.js';
 import { enforceLimit } from '../../limits.js';
 import type { Reading, SourceLayer } from '../../reading.js';
 import type { Source } from '../../source/source.js';

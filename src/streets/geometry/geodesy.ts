@@ -1,4 +1,4 @@
-import type { Position } from './network.js';
+import type { Position } from '../network.js';
 
 const RADIANS = Math.PI / 180;
 const EQUATOR_M_PER_DEGREE = 6378137 * RADIANS;
@@ -28,13 +28,6 @@ export function lineLengthM(line: Position[]): number {
   let lengthM = 0;
   for (let at = 1; at < line.length; at++) lengthM += distanceM(line[at - 1], line[at]);
   return lengthM;
-}
-
-/** How far the heading changes from one edge to the next: -180 to 180, positive to the left. */
-export function turnAngleDeg([a, b]: Position[], [c, d]: Position[]): number {
-  const [x1, y1] = offsetM(a, b);
-  const [x2, y2] = offsetM(c, d);
-  return Math.atan2(x1 * y2 - y1 * x2, x1 * x2 + y1 * y2) / RADIANS;
 }
 
 export function interpolate(from: Position, to: Position, share: number): Position {

@@ -7,8 +7,11 @@ import {
   boundingBox,
   boxAround,
   type Box,
-} from '../../streets/geodesy.js';
-import type { Position } from '../../streets/network.js';
+} from './geodesy.js';
+import type { Position } from '../network.js';
+
+/** A street's direction is taken this far from the junction, past any kink in the drawing. */
+const SIGHT_M = 15;
 
 /** A place on a line. */
 export interface LinePoint {
@@ -28,6 +31,13 @@ export function bearingDeg(from: Position, to: Position): number {
 /** From -180 to 180; positive is to the right. */
 export function bearingChangeDeg(fromDeg: number, toDeg: number): number {
   return ((toDeg - fromDeg + 900) % 360) - 180;
+}
+
+/** The direction in which a line leaves its first point. A small ring is soon back there, so less of it counts. */
+export function startBearingDeg(line: Position[], lengthM: number): number {
+  const isRing = distanceM(line[0], line.at(-1)!) === 0;
+  const sightM = Math.min(SIGHT_M, isRing ? lengthM / 4 : lengthM);
+  return bearingDeg(line[0], pointAlong(line, sightM).position);
 }
 
 /** The point `wantedM` along the line, or its end if it is shorter. */

@@ -1,9 +1,9 @@
 import type { Walk } from '../../solver/problem.js';
 import type { Duty } from '../job/duties.js';
 import type { StreetGraph } from '../model/street-graph.js';
-import type { Move, Route } from '../tours/build-tour.js';
-import type { Verdict } from '../tours/summarize.js';
-import type { Reason } from '../tours/unserved.js';
+import type { Move, Route } from './build-tour.js';
+import type { Verdict } from './summarize.js';
+import type { Reason } from './unserved.js';
 
 /** A solver's answer, in terms of streets. */
 export interface Outcome {

@@ -1,23 +1,15 @@
-import { bearingDeg, pointAlong } from '../planning/geometry/lines.js';
+import { startBearingDeg } from '../streets/geometry/lines.js';
 import type { Step } from '../planning/plan.js';
-import { boundingBox, distanceM, type Box } from '../streets/geodesy.js';
+import { boundingBox, distanceM, type Box } from '../streets/geometry/geodesy.js';
 import type { Position } from '../streets/network.js';
-
-/** A heading is taken this far from the junction, past any kink in the drawing. */
-const SIGHT_M = 15;
 
 /** The compass heading on entering the step. */
 export function startHeadingDeg({ coordinates, lengthM }: Step): number {
-  return headingAwayDeg(coordinates, lengthM);
+  return startBearingDeg(coordinates, lengthM);
 }
 
 export function endHeadingDeg({ coordinates, lengthM }: Step): number {
-  return (headingAwayDeg(coordinates.toReversed(), lengthM) + 180) % 360;
-}
-
-function headingAwayDeg(line: Position[], lengthM: number): number {
-  // Half-way at most, as a small ring is soon back where it started.
-  return bearingDeg(line[0], pointAlong(line, Math.min(SIGHT_M, lengthM / 2)).position);
+  return (startBearingDeg(coordinates.toReversed(), lengthM) + 180) % 360;
 }
 
 export const startOf = (step: Step): Position => step.coordinates[0];

@@ -4,8 +4,8 @@ import { segmentIdOf } from '../geometry/junctions.js';
 import type { Duty } from '../job/duties.js';
 import { startOf, type Job } from '../job/job.js';
 import { fits } from '../job/limits.js';
-import type { Reason } from '../tours/unserved.js';
-import type { Reach } from './reach.js';
+import type { Reason } from './unserved.js';
+import type { Reach } from '../model/reach.js';
 
 interface Access {
   hasWayIn(duty: Duty): boolean;

@@ -1,12 +1,12 @@
 import { InputError } from '../../common/input-error.js';
 import type { Position } from '../../streets/network.js';
-import { formatPosition } from '../geometry/lines.js';
+import { formatPosition } from '../../streets/geometry/lines.js';
 import type { Reach } from '../model/reach.js';
 import type { JobOptions } from '../options/job-options.js';
-import type { Duty } from './duties.js';
-import { startOf, type Job, type Spot, type Truck } from './job.js';
-import { snapPlace } from './snap.js';
-import type { Kind } from './truck-kinds.js';
+import type { Duty } from '../job/duties.js';
+import { startOf, type Job, type Spot, type Truck } from '../job/job.js';
+import { snapPlace } from '../job/snap.js';
+import type { Kind } from '../job/truck-kinds.js';
 
 interface Placing {
   job: Job;

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
-import { enforceLimit } from './limits.js';
-import type { Position } from './network.js';
+import { enforceLimit } from '../limits.js';
+import type { Position } from '../network.js';
 
 export type LayerKind = 'polygons' | 'lines' | 'points' | 'table';
 
@@ -105,27 +105,4 @@ export function commonestKind(geometries: (Geometry | null)[]): LayerKind {
   for (const geometry of geometries) counts[kindOf(geometry)]++;
   if (counts.polygons + counts.lines === 0) return counts.points > 0 ? 'points' : 'table';
   return counts.lines > counts.polygons ? 'lines' : 'polygons';
-}
-
-export function ringContains(ring: Position[], [x, y]: Position): boolean {
-  let inside = false;
-  for (let at = 0, before = ring.length - 1; at < ring.length; before = at++) {
-    const [x1, y1] = ring[before];
-    const [x2, y2] = ring[at];
-    if (y1 > y !== y2 > y && x < x1 + ((x2 - x1) * (y - y1)) / (y2 - y1)) inside = !inside;
-  }
-  return inside;
-}
-
-/** Gives each hole to the shell around it. A hole that lies in none is a shell drawn backwards. */
-export function polygonsFromRings(shells: Position[][], holes: Position[][]): Geometry {
-  const polygons = shells.map((shell) => [shell]);
-  for (const hole of holes) {
-    const around = polygons.findLast(([shell]) => hole[0] && ringContains(shell, hole[0]));
-    if (around) around.push(hole);
-    else polygons.push([hole]);
-  }
-  return polygons.length === 1
-    ? { type: 'Polygon', coordinates: polygons[0] }
-    : { type: 'MultiPolygon', coordinates: polygons };
 }

@@ -1,7 +1,7 @@
-import { distanceM } from '../../streets/geodesy.js';
+import { distanceM } from '../../streets/geometry/geodesy.js';
 import type { Position } from '../../streets/network.js';
 import type { Junctions } from '../geometry/junctions.js';
-import type { Duty } from './duties.js';
+import type { Duty } from '../job/duties.js';
 
 /** The junction of these duties that lies nearest to their centre; a proper crossing if there is one. */
 export function centralJunction(junctions: Junctions, duties: Duty[]): Position {
