@@ -40,10 +40,10 @@ export async function planTours(
   assertMethodFits(prepared, options);
   const fingerprint = fingerprintOf(prepared, options);
   const aim = aimOf(prepared.job);
-  const dutyCount = prepared.duties.length;
+  const taskCount = prepared.tasks.length;
   const earlier = previous?.carried?.aim === aim ? previous : undefined;
   const earlierEffort = earlier?.carried?.effort;
-  const relearningGain = earlier && relearningGainOf(search, dutyCount, earlierEffort);
+  const relearningGain = earlier && relearningGainOf(search, taskCount, earlierEffort);
   const isRepeat = relearningGain === undefined && earlier?.carried?.fingerprint === fingerprint;
   const outcome = isRepeat
     ? repeatPlan(prepared, earlier)
@@ -51,7 +51,7 @@ export async function planTours(
   const plan = assemblePlan(prepared, outcome, { fingerprint, aim, ...NO_EVENTS });
   const isInherited =
     isRepeat || (relearningGain === undefined && outcome.verdict.method === 'mended');
-  plan.carried!.effort = isInherited ? earlierEffort : effortOf(search, dutyCount);
+  plan.carried!.effort = isInherited ? earlierEffort : effortOf(search, taskCount);
   if (plan.tours.length === 0)
     throw new InputError(
       'nothing_fits',

@@ -4,7 +4,7 @@ import { TurnCheck } from '../../src/planning/check/turn-check.js';
 import { planTours } from '../../src/planning/index.js';
 import { costMeasure } from '../../src/planning/job/measures.js';
 import { prepareJob } from '../../src/planning/prepare/prepare-job.js';
-import { dutiesLeft } from '../../src/planning/job/duties.js';
+import { tasksLeft } from '../../src/planning/job/tasks.js';
 import { randomTown, withLimits } from './random-town.js';
 import { at, job } from './town.js';
 
@@ -82,15 +82,15 @@ it('agrees with an exhaustive search on small towns with turn rules', async () =
       },
     );
     const steps = tours[0].steps.filter((step) => step.action === 'service');
-    const made = prepared.duties.filter((duty) => dutiesLeft([duty], steps).length === 0);
+    const made = prepared.tasks.filter((task) => tasksLeft([task], steps).length === 0);
     const optimum = leastCost(prepared.job, made);
     expect({ seed, sound: summary.lowerBound <= optimum && optimum <= summary.cost }).toEqual({
       seed,
       sound: true,
     });
     // Nothing is called unserved that the tour could have served as well.
-    for (const duty of prepared.duties.filter((other) => !made.includes(other)))
-      expect({ seed, cost: leastCost(prepared.job, [...made, duty]) }).toEqual({
+    for (const task of prepared.tasks.filter((other) => !made.includes(other)))
+      expect({ seed, cost: leastCost(prepared.job, [...made, task]) }).toEqual({
         seed,
         cost: Infinity,
       });
@@ -114,11 +114,11 @@ it('serves all that can be reached through local streets, and keeps off them whe
         throw new Error(`Seed ${seed} failed: ${error.stack}`);
     });
     if (!plan) continue;
-    const { job: conditions, duties } = prepareJob({ network, requiredSet, options, layers: {} });
+    const { job: conditions, tasks } = prepareJob({ network, requiredSet, options, layers: {} });
     const steps = plan.tours[0].steps.filter((step) => step.action === 'service');
-    const made = duties.filter((duty) => dutiesLeft([duty], steps).length === 0);
-    for (const duty of duties.filter((other) => !made.includes(other)))
-      expect([seed, leastCost(conditions, [...made, duty])]).toEqual([seed, Infinity]);
+    const made = tasks.filter((task) => tasksLeft([task], steps).length === 0);
+    for (const task of tasks.filter((other) => !made.includes(other)))
+      expect([seed, leastCost(conditions, [...made, task])]).toEqual([seed, Infinity]);
 
     const publicCost = leastCost(conditions, made, conditions.local);
     compared++;

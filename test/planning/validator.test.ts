@@ -1,7 +1,7 @@
 import { planFaults } from '../../src/planning/check/validate-plan.js';
 import { arcOf } from '../../src/planning/geometry/junctions.js';
 import { NO_EVENTS } from '../../src/planning/job/conditions.js';
-import { DutyFinder } from '../../src/planning/job/duties.js';
+import { TaskFinder } from '../../src/planning/job/tasks.js';
 import { prepareJob } from '../../src/planning/prepare/prepare-job.js';
 import { assemblePlan } from '../../src/planning/tours/assemble-plan.js';
 import { buildTour } from '../../src/planning/tours/build-tour.js';
@@ -30,19 +30,19 @@ function faults(
 ) {
   const [net, requiredSet, jobOptions] = job(network(restrictions), rules, options);
   for (const segment of net.segments) Object.assign(segment, limits[segment.sourceId!]);
-  const { job: prepared, duties } = prepareJob({
+  const { job: prepared, tasks } = prepareJob({
     network: net,
     requiredSet,
     options: jobOptions,
     layers: {},
   });
-  const finder = new DutyFinder(duties);
+  const finder = new TaskFinder(tasks);
   const moves = [...path.slice(1)].map((to, step) => {
     const segment = net.segments.find(({ sourceId }) =>
       [path[step] + to, to + path[step]].includes(sourceId!),
     )!;
     const arc = arcOf(segment.id, segment.sourceId![0] === to);
-    return { arc, serves: duties[finder.take(arc) ?? -1] ?? null };
+    return { arc, serves: tasks[finder.take(arc) ?? -1] ?? null };
   });
   const tour = buildTour(prepared, { truck: prepared.trucks[0], moves }, 1);
   tamper(tour.steps);
@@ -108,7 +108,7 @@ it('stops a plan from being returned', () => {
   const [net, requiredSet, options] = job(network(), [{ ids: ['AB'] }]);
   const prepared = prepareJob({ network: net, requiredSet, options, layers: {} });
   const outcome = {
-    routes: [{ truck: prepared.job.trucks[0], moves: [{ arc: 0, serves: prepared.duties[0] }] }],
+    routes: [{ truck: prepared.job.trucks[0], moves: [{ arc: 0, serves: prepared.tasks[0] }] }],
     cost: 18,
     verdict: { costOf: 'total' as const, lowerBound: 18, method: 'flow' },
     reasons: new Map(),

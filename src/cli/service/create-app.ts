@@ -11,7 +11,7 @@ import { PlatformModule } from '../../platform/platform.module.js';
 import { WorkersModule } from '../../workers/workers.module.js';
 
 /** What one process does. */
-export interface Duties {
+export interface Roles {
   api: boolean;
   worker: boolean;
 }
@@ -29,7 +29,7 @@ const NEST_LOGGER: LoggerService = {
 export function createApp(
   config: Config,
   database: OpenDatabase,
-  { api, worker }: Duties,
+  { api, worker }: Roles,
   preview = false,
 ): Promise<NestExpressApplication> {
   const imports = [

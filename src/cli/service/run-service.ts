@@ -13,7 +13,7 @@ import { Queues } from '../../platform/queue/queues.js';
 import { warnOfOldTimeZones } from '../../platform/time-zones.js';
 import { VERSION } from '../../platform/version.js';
 import { printMessage } from '../output.js';
-import { createApp, type Duties } from './create-app.js';
+import { createApp, type Roles } from './create-app.js';
 import { welcome } from './welcome.js';
 
 /** How long requests under way may take to finish at a shutdown. */
@@ -23,16 +23,16 @@ const LINGER_MS = 500;
 const SHORTEST_SAFE_KEY = 20;
 
 /** Runs until SIGTERM or SIGINT, or until the queue refuses it for good. */
-export async function runService(config: Config, duties: Duties): Promise<void> {
+export async function runService(config: Config, roles: Roles): Promise<void> {
   setUpLog(config);
-  if (!config.DATABASE_URL) explainEmbedded(config, duties);
+  if (!config.DATABASE_URL) explainEmbedded(config, roles);
   const database = await openDatabase(config, ENTITIES);
   try {
     const stop = stopSignal();
-    const app = await createApp(config, database, duties);
+    const app = await createApp(config, database, roles);
     try {
       const { refused } = app.get(Queues);
-      await serveUntil(AbortSignal.any([stop, refused]), app, config, duties);
+      await serveUntil(AbortSignal.any([stop, refused]), app, config, roles);
       refused.throwIfAborted();
     } finally {
       setTimeout(() => app.getHttpServer().closeAllConnections(), DRAIN_MS).unref();
@@ -50,18 +50,18 @@ async function serveUntil(
   stop: AbortSignal,
   app: NestExpressApplication,
   config: Config,
-  duties: Duties,
+  roles: Roles,
 ): Promise<void> {
   setUpHttp(app, config);
-  if (duties.api) servePages(app);
+  if (roles.api) servePages(app);
   await app.init();
-  const port = duties.api ? config.PORT : config.CURBLINE_WORKER_PORT;
+  const port = roles.api ? config.PORT : config.CURBLINE_WORKER_PORT;
   const url = port === undefined ? undefined : await listen(app.getHttpServer(), config.HOST, port);
   const database = config.DATABASE_URL ? 'postgresql' : 'embedded';
   const queue = config.REDIS_URL ? 'redis' : 'postgresql';
-  log.info({ version: VERSION, ...duties, url, database, queue }, 'Started');
+  log.info({ version: VERSION, ...roles, url, database, queue }, 'Started');
   warnOfOldTimeZones();
-  if (duties.api) await welcome(app, config, url!, stop);
+  if (roles.api) await welcome(app, config, url!, stop);
   if (!stop.aborted) await once(stop, 'abort');
 }
 
@@ -75,7 +75,7 @@ function setUpLog({ CURBLINE_LOG_LEVEL: level, CURBLINE_API_KEY: key }: Config):
   }
 }
 
-function explainEmbedded({ CURBLINE_DATA: folder }: Config, { worker }: Duties): void {
+function explainEmbedded({ CURBLINE_DATA: folder }: Config, { worker }: Roles): void {
   if (!worker)
     log.warn('No other worker can use the embedded database, so imports and jobs will wait');
   if (hasEmbeddedDatabase(folder)) return;

@@ -1,5 +1,5 @@
 import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import { startOf, type Job, type Spot } from '../job/job.js';
 import { LocalAreas, type TurnTest } from './local-areas.js';
 import { addTurn, StreetGraph, type Arc, type Turns } from './street-graph.js';
@@ -14,8 +14,8 @@ import { addTurn, StreetGraph, type Arc, type Turns } from './street-graph.js';
  *
  * A way in also begins at a yard, and also leads to a through network that has no better way to it.
  */
-export function limitLocalAccess(graph: StreetGraph, job: Job, duties: Duty[]): StreetGraph {
-  return job.local.size === 0 ? graph : new AccessGraph(graph, job, duties).usefulPart();
+export function limitLocalAccess(graph: StreetGraph, job: Job, tasks: Task[]): StreetGraph {
+  return job.local.size === 0 ? graph : new AccessGraph(graph, job, tasks).usefulPart();
 }
 
 class AccessGraph {
@@ -40,7 +40,7 @@ class AccessGraph {
   constructor(
     private readonly graph: StreetGraph,
     job: Job,
-    duties: Duty[],
+    tasks: Task[],
   ) {
     const areas = (this.areas = new LocalAreas(graph, job));
     const sheds = job.refills.filter(({ arc }) => arc === undefined);
@@ -49,7 +49,7 @@ class AccessGraph {
       ...sheds.map(({ junction }) => junction),
       ...job.trucks.flatMap(({ end }) => (end === 'anywhere' ? [] : [end])),
     ]);
-    const required = new Set(duties.flatMap(({ arcs }) => arcs));
+    const required = new Set(tasks.flatMap(({ arcs }) => arcs));
     this.serving = graph.streetArcs.map((streetArc, arc) => {
       if (!areas.isInArea[arc]) return this.copy(arc, 'any', true);
       const isServedHere =

@@ -1,6 +1,6 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import { strongComponents } from '../../solver/graph/strong-components.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import type { Spot, Truck } from '../job/job.js';
 import type { StreetGraph } from './street-graph.js';
 
@@ -12,7 +12,7 @@ export interface Passage {
   workM: number;
   /** Whether some way from the start to the end drives the arc. */
   canDrive(arc: number): boolean;
-  /** Duty → how many of its passes the tour can make. */
+  /** Task → how many of its passes the tour can make. */
   servablePasses(): number[];
 }
 
@@ -32,7 +32,7 @@ export class Reach {
 
   constructor(
     readonly graph: StreetGraph,
-    private readonly duties: Duty[],
+    private readonly tasks: Task[],
   ) {
     const { from, to } = graph.turns;
     const { count, componentOf } = strongComponents({
@@ -49,19 +49,19 @@ export class Reach {
     });
     this.exits = groupByKey(count, leftRegions);
     this.workM = new Float64Array(count);
-    for (const duty of duties) {
-      for (const region of this.regionsOf(duty))
-        this.workM[region] += duty.segment.lengthM * (this.repeatable[region] ? duty.passes : 1);
+    for (const task of tasks) {
+      for (const region of this.regionsOf(task))
+        this.workM[region] += task.segment.lengthM * (this.repeatable[region] ? task.passes : 1);
     }
   }
 
-  /** The duties of the region with the most work that a truck can drive round and round in. */
-  mainDuties(): Duty[] {
+  /** The tasks of the region with the most work that a truck can drive round and round in. */
+  mainTasks(): Task[] {
     let main = -1;
     this.workM.forEach((workM, region) => {
       if (this.repeatable[region] && (main < 0 || workM > this.workM[main])) main = region;
     });
-    return this.duties.filter((duty) => this.regionsOf(duty).includes(main));
+    return this.tasks.filter((task) => this.regionsOf(task).includes(main));
   }
 
   between(start: Spot, end: Truck['end']): Passage {
@@ -113,10 +113,10 @@ export class Reach {
 
   /** Takes out of `chain` each region that can be driven only once, as a pass uses it up. */
   private passesOn(chain: Set<number>): number[] {
-    return this.duties.map((duty) => {
-      const regions = this.regionsOf(duty).filter((region) => chain.has(region));
-      if (regions.some((region) => this.repeatable[region])) return duty.passes;
-      return regions.slice(0, duty.passes).filter((region) => chain.delete(region)).length;
+    return this.tasks.map((task) => {
+      const regions = this.regionsOf(task).filter((region) => chain.has(region));
+      if (regions.some((region) => this.repeatable[region])) return task.passes;
+      return regions.slice(0, task.passes).filter((region) => chain.delete(region)).length;
     });
   }
 
@@ -124,8 +124,8 @@ export class Reach {
     return itemsOf(this.exits, region).map((turn) => this.regionOf[this.graph.turns.to[turn]]);
   }
 
-  private regionsOf(duty: Duty): number[] {
-    const regions = this.graph.arcsServing(duty.arcs).map((arc) => this.regionOf[arc]);
+  private regionsOf(task: Task): number[] {
+    const regions = this.graph.arcsServing(task.arcs).map((arc) => this.regionOf[arc]);
     return regions.filter((region, at) => regions.indexOf(region) === at);
   }
 }

@@ -1,16 +1,16 @@
 import { distanceM } from '../../streets/geometry/geodesy.js';
 import type { Position } from '../../streets/network.js';
 import type { Junctions } from '../geometry/junctions.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 
-/** The junction of these duties that lies nearest to their centre; a proper crossing if there is one. */
-export function centralJunction(junctions: Junctions, duties: Duty[]): Position {
+/** The junction of these tasks that lies nearest to their centre; a proper crossing if there is one. */
+export function centralJunction(junctions: Junctions, tasks: Task[]): Position {
   const centre: Position = [0, 0];
-  for (const { segment } of duties) {
-    centre[0] += segment.coordinates[0][0] / duties.length;
-    centre[1] += segment.coordinates[0][1] / duties.length;
+  for (const { segment } of tasks) {
+    centre[0] += segment.coordinates[0][0] / tasks.length;
+    centre[1] += segment.coordinates[0][1] / tasks.length;
   }
-  const starts = duties.flatMap(({ arcs }) => arcs.map((arc) => junctions.tail[arc]));
+  const starts = tasks.flatMap(({ arcs }) => arcs.map((arc) => junctions.tail[arc]));
   // Where three two-way streets meet is no motorway ramp, and a truck can leave in any direction.
   const crossings = starts.filter(
     (junction) =>

@@ -3,7 +3,7 @@ import type { Position } from '../../streets/network.js';
 import { formatPosition } from '../../streets/geometry/lines.js';
 import type { Reach } from '../model/reach.js';
 import type { JobOptions } from '../options/job-options.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import { startOf, type Job, type Spot, type Truck } from '../job/job.js';
 import { snapPlace } from '../job/snap.js';
 import type { Kind } from '../job/truck-kinds.js';
@@ -13,12 +13,12 @@ interface Placing {
   options: JobOptions;
   defaultDepot: Position | null;
   /** The work, if one truck does all of it. */
-  loneTrucksDuties: Duty[];
+  loneTrucksTasks: Task[];
 }
 
 /** Snaps the start and the end, or says why these trucks can serve nothing. */
 export function placeKind(
-  { job, options, defaultDepot, loneTrucksDuties }: Placing,
+  { job, options, defaultDepot, loneTrucksTasks }: Placing,
   kind: Kind,
   reach: Reach,
 ): Pick<Truck, 'start' | 'firstArc' | 'end'> | InputError {
@@ -35,7 +35,7 @@ export function placeKind(
       subject: `The depot${owner}`,
       isYard: givenDepot !== undefined,
       // A truck that must drive its yard's street anyway begins there.
-      leavesAlong: (arc) => loneTrucksDuties.some(({ arcs }) => arcs.includes(arc)),
+      leavesAlong: (arc) => loneTrucksTasks.some(({ arcs }) => arcs.includes(arc)),
     },
     workFromM,
     job.warnings,

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error.js';
 import type { StreetNetwork, Warning } from '../../streets/network.js';
 import type { Events } from '../job/conditions.js';
-import { dutiesOf, type Duty } from '../job/duties.js';
+import { tasksOf, type Task } from '../job/tasks.js';
 import type { Job, Truck } from '../job/job.js';
 import { fromUnits, lengthUnits } from '../job/measures.js';
 import { reachForLocalAccess, reachWithout } from '../prepare/prepare-job.js';
@@ -72,15 +72,15 @@ export async function replanTours(
   job.warnings.push(...scope.warnings);
   // The trucks are out, so it is too late to use fewer.
   if (job.settings.fleetGoal === 'fewest-trucks') job.settings.fleetGoal = 'balanced';
-  const duties = dutiesOf(job);
-  const workM = exactSum(duties, ({ segment, passes }) => passes * fromUnits(lengthUnits(segment)));
-  const anyWay = new Reach(buildStreetGraph(job), duties);
-  const anyWayOf = reachOfEachTruck(job, duties, anyWay);
+  const tasks = tasksOf(job);
+  const workM = exactSum(tasks, ({ segment, passes }) => passes * fromUnits(lengthUnits(segment)));
+  const anyWay = new Reach(buildStreetGraph(job), tasks);
+  const anyWayOf = reachOfEachTruck(job, tasks, anyWay);
   for (const truck of job.trucks)
     if (progress.has(truck.vehicle))
       advance(job, truck, progress.get(truck.vehicle)!, anyWayOf(truck));
-  const reach = reachForLocalAccess(job, duties, anyWay);
-  const reachOf = reachOfEachTruck(job, duties, reach);
+  const reach = reachForLocalAccess(job, tasks, anyWay);
+  const reachOf = reachOfEachTruck(job, tasks, reach);
   for (const truck of job.trucks) {
     freeIfTrapped(job, truck, reachOf(truck));
     topUpAtSite(job, truck, workM);
@@ -95,7 +95,7 @@ export async function replanTours(
     trucks.length === carried.trucks.length
       ? earlierWorkOf(network, ahead, earlier.summary.unserved)
       : undefined;
-  const prepared = { job, duties, reach, defaultDepot: carried.defaultDepot };
+  const prepared = { job, tasks, reach, defaultDepot: carried.defaultDepot };
   const numbers = new Map(
     carried.trucks.flatMap(({ vehicle, tour }) => (tour === null ? [] : [[vehicle, tour]])),
   );
@@ -107,10 +107,10 @@ export async function replanTours(
   );
 }
 
-function reachOfEachTruck(job: Job, duties: Duty[], reach: Reach): (truck: Truck) => Reach {
+function reachOfEachTruck(job: Job, tasks: Task[], reach: Reach): (truck: Truck) => Reach {
   const known = new Map<Truck['avoid'], Reach>();
   return ({ avoid }) => {
-    if (!known.has(avoid)) known.set(avoid, reachWithout(avoid, job, duties, reach));
+    if (!known.has(avoid)) known.set(avoid, reachWithout(avoid, job, tasks, reach));
     return known.get(avoid)!;
   };
 }

@@ -1,4 +1,4 @@
-import type { Duty, DutyFinder } from '../job/duties.js';
+import type { Task, TaskFinder } from '../job/tasks.js';
 import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
 import type { Move } from '../tours/build-tour.js';
 import type { Anchor, Connector } from './connector.js';
@@ -19,7 +19,7 @@ export function completeRoute(
   job: Job,
   truck: Truck,
   arcs: number[],
-  { connector, finder, duties }: { connector: Connector; finder: DutyFinder; duties: Duty[] },
+  { connector, finder, tasks }: { connector: Connector; finder: TaskFinder; tasks: Task[] },
 ): CompletedRoute {
   const { junctions } = job;
   const route: CompletedRoute = { moves: [], bridged: [], extended: false };
@@ -39,8 +39,8 @@ export function completeRoute(
       connect({ arc: arcs[at - 1] }, { arc })
     )
       route.bridged.push(step);
-    const duty = finder.take(arc);
-    route.moves.push({ arc, serves: duty === undefined ? null : duties[duty] });
+    const task = finder.take(arc);
+    route.moves.push({ arc, serves: task === undefined ? null : tasks[task] });
   });
   if (truck.end !== 'anywhere' && junctions.head(arcs.at(-1)!) !== truck.end)
     route.extended = connect({ arc: arcs.at(-1)! }, { junction: truck.end }) || route.extended;

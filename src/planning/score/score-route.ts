@@ -3,7 +3,7 @@ import type { StreetNetwork } from '../../streets/network.js';
 import { quoteList } from '../../streets/wording.js';
 import { checkDriving } from '../check/check-driving.js';
 import { TurnCheck } from '../check/turn-check.js';
-import { dutiesOf, DutyFinder } from '../job/duties.js';
+import { tasksOf, TaskFinder } from '../job/tasks.js';
 import type { Job, Truck } from '../job/job.js';
 import { costMeasure } from '../job/measures.js';
 import { assertPlanFits, carriedBy, resumeJob } from '../job/resume-job.js';
@@ -34,10 +34,10 @@ export function scoreRoute(
   const carried = carriedBy(planned);
   const job = resumeJob(request, carried, carried);
   job.trucks = trucksFor(routes, job.trucks);
-  const duties = dutiesOf(job);
+  const tasks = tasksOf(job);
   const tools = {
-    duties,
-    finder: new DutyFinder(duties),
+    tasks,
+    finder: new TaskFinder(tasks),
     connector: new Connector(buildStreetGraph(job), costMeasure(job.settings), job.local),
   };
 
@@ -74,11 +74,7 @@ export function scoreRoute(
   const excuses = new Map(
     planned.summary.unserved.map(({ segmentId, reason }) => [segmentId, reason as Reason]),
   );
-  const unserved = listUnserved(
-    duties,
-    tours,
-    ({ segment }) => excuses.get(segment.id) ?? 'missed',
-  );
+  const unserved = listUnserved(tasks, tours, ({ segment }) => excuses.get(segment.id) ?? 'missed');
   const { costOf, lowerBound } = planned.summary;
   const summary = summarize(job, tours, unserved, { costOf, lowerBound, method: 'given' });
   // The plan's bound holds for the same work under the same rules. A route that skips some can beat it.

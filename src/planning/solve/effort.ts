@@ -7,9 +7,9 @@ import { elapsedSOf, timeLimitSOf, type Search } from './search-control.js';
 const DEFAULT_LIMIT_SLACK = 1.25;
 
 /** What a search may spend or, once it has been stopped, what it did spend. */
-export function effortOf(search: Search, dutyCount: number): Effort {
+export function effortOf(search: Search, taskCount: number): Effort {
   return {
-    timeLimitS: isStopped(search) ? elapsedSOf(search) : timeLimitSOf(search, dutyCount),
+    timeLimitS: isStopped(search) ? elapsedSOf(search) : timeLimitSOf(search, taskCount),
     maxIterations: search.maxIterations ?? null,
     targetGap: search.targetGap ?? 0,
   };
@@ -21,11 +21,11 @@ export function effortOf(search: Search, dutyCount: number): Effort {
  */
 export function relearningGainOf(
   search: Search,
-  dutyCount: number,
+  taskCount: number,
   earlier: Effort | undefined,
 ): number | undefined {
   if (!earlier) return RELEARNING_GAIN;
-  const { timeLimitS, maxIterations, targetGap } = effortOf(search, dutyCount);
+  const { timeLimitS, maxIterations, targetGap } = effortOf(search, taskCount);
   const slack = search.timeLimitS === undefined ? DEFAULT_LIMIT_SLACK : 1;
   const allowsMore =
     timeLimitS > slack * earlier.timeLimitS ||

@@ -15,9 +15,9 @@ export function aimOf({ settings, trucks }: Job): string {
   ].join(' ');
 }
 
-/** A hash of all that decides the tours. Trucks and duties go in whole, so that a new field counts. */
+/** A hash of all that decides the tours. Trucks and tasks go in whole, so that a new field counts. */
 export function fingerprintOf(
-  { job, duties, reach: { graph } }: PreparedJob,
+  { job, tasks, reach: { graph } }: PreparedJob,
   search: SearchOptions,
 ): string {
   const hash = createHash('sha256');
@@ -30,7 +30,7 @@ export function fingerprintOf(
   hash.update(
     JSON.stringify(job.network.segments.map((segment) => [segment.lengthM, segment.speedKph])),
   );
-  add(duties.map((duty) => ({ ...duty, segment: duty.segment.id })));
+  add(tasks.map((task) => ({ ...task, segment: task.segment.id })));
   job.trucks.forEach((truck, at) =>
     add(truck.group === job.trucks[at - 1]?.group ? truck.vehicle : truck),
   );

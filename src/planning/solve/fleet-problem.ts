@@ -1,6 +1,6 @@
 import type { FleetProblem, FleetTask, VehicleKind } from '../../solver/fleet/fleet-problem.js';
 import { arcOf } from '../geometry/junctions.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import { startOf, type Job, type Truck } from '../job/job.js';
 import {
   costMeasure,
@@ -15,20 +15,20 @@ import type { StreetGraph } from '../model/street-graph.js';
 const OBJECTIVES = { balanced: 'longest', total: 'total', 'fewest-trucks': 'fewest' } as const;
 
 /**
- * Tasks are in the order of `duties`, and kinds in that of `groups`. A load is counted as the length
+ * Tasks keep their order, and kinds have that of `groups`. A load is counted as the length
  * that it serves, so trucks may differ in their use per km.
  */
 export function fleetProblemOf(
   job: Job,
   graph: StreetGraph,
-  duties: Duty[],
+  tasks: Task[],
   groups: Truck[][],
 ): FleetProblem {
   const { settings } = job;
   const [cost, time] = [costMeasure(settings), timeMeasure(settings)];
   const needsDurations =
     settings.objective === 'distance' && job.trucks.some((truck) => truck.shiftS < Infinity);
-  const taskOf = ({ segment, arcs: streetArcs, passes, priority }: Duty): FleetTask => {
+  const taskOf = ({ segment, arcs: streetArcs, passes, priority }: Task): FleetTask => {
     const arcs = graph.arcsServing(streetArcs);
     return {
       arcs,
@@ -50,7 +50,7 @@ export function fleetProblemOf(
   return {
     graph: graph.toRoadGraph(cost),
     durations: needsDurations ? graph.toRoadGraph(time) : undefined,
-    tasks: duties.map(taskOf),
+    tasks: tasks.map(taskOf),
     kinds: groups.map((group) => ({
       ...kindOf(group, graph),
       avoid: avoidedArcs.get(group[0].avoid),

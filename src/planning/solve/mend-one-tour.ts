@@ -13,7 +13,7 @@ export async function mendOneTour(
   search: Search,
   earlier: EarlierWork,
 ): Promise<Outcome> {
-  const mended = await solveTrucks(prepared, firstHalfOf(search, prepared.duties.length), earlier);
+  const mended = await solveTrucks(prepared, firstHalfOf(search, prepared.tasks.length), earlier);
   const fresh = await solveOneTruck(prepared, search);
   const { relearningGain = RELEARNING_GAIN } = search;
   if (workOf(mended) !== workOf(fresh) || mended.cost > fresh.cost * (1 + relearningGain))

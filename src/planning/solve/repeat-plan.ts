@@ -5,7 +5,7 @@ import type { Reason } from '../tours/unserved.js';
 import type { Outcome } from '../tours/outcome.js';
 
 /** The answer to a problem that `previous` has answered already. Names and shapes are read afresh. */
-export function repeatPlan({ job, duties }: PreparedJob, { tours, summary }: Plan): Outcome {
+export function repeatPlan({ job, tasks }: PreparedJob, { tours, summary }: Plan): Outcome {
   const { cost, costOf, lowerBound, method, trucksLowerBound } = summary;
   const reasons = new Map(
     summary.unserved.map(({ segmentId, reason }) => [segmentId, reason as Reason]),
@@ -27,9 +27,9 @@ export function repeatPlan({ job, duties }: PreparedJob, { tours, summary }: Pla
       ...(trucksLowerBound !== undefined && { trucksLowerBound }),
     },
     reasons: new Map(
-      duties
+      tasks
         .filter(({ segment }) => reasons.has(segment.id))
-        .map((duty) => [duty, reasons.get(duty.segment.id)!]),
+        .map((task) => [task, reasons.get(task.segment.id)!]),
     ),
   };
 }

@@ -17,12 +17,12 @@ export interface Search
 }
 
 /** Time kept back from the solver for measuring and checking its tours. */
-const FINISH_S_PER_DUTY = 2e-5;
+const FINISH_S_PER_TASK = 2e-5;
 
 export const LONGEST_DEFAULT_LIMIT_S = 120;
 
-export function timeLimitSOf({ timeLimitS }: SearchOptions, dutyCount: number): number {
-  return timeLimitS ?? Math.max(10, Math.min(LONGEST_DEFAULT_LIMIT_S, dutyCount / 200));
+export function timeLimitSOf({ timeLimitS }: SearchOptions, taskCount: number): number {
+  return timeLimitS ?? Math.max(10, Math.min(LONGEST_DEFAULT_LIMIT_S, taskCount / 200));
 }
 
 export function elapsedSOf({ startedMs }: Search): number {
@@ -30,21 +30,21 @@ export function elapsedSOf({ startedMs }: Search): number {
 }
 
 /** A search that ends half-way through the time limit, only repairs, and reports nothing. */
-export function firstHalfOf(search: Search, dutyCount: number): Search {
+export function firstHalfOf(search: Search, taskCount: number): Search {
   return {
     ...search,
-    timeLimitS: timeLimitSOf(search, dutyCount) / 2,
+    timeLimitS: timeLimitSOf(search, taskCount) / 2,
     relearningGain: undefined,
     onProgress: undefined,
   };
 }
 
 /** `fixedUnits` is the part of the cost that every tour has, and that the solver leaves out. */
-export function controlOf(search: Search, dutyCount: number, fixedUnits = 0): SearchControl {
+export function controlOf(search: Search, taskCount: number, fixedUnits = 0): SearchControl {
   const { seed = 1, targetGap, maxIterations, threads, stopFlag, onProgress } = search;
-  const leftS = timeLimitSOf(search, dutyCount) - elapsedSOf(search);
+  const leftS = timeLimitSOf(search, taskCount) - elapsedSOf(search);
   return {
-    timeLimitS: Math.max(0, leftS - FINISH_S_PER_DUTY * dutyCount),
+    timeLimitS: Math.max(0, leftS - FINISH_S_PER_TASK * taskCount),
     seed,
     targetGap,
     fixedCost: fixedUnits,

@@ -25,11 +25,11 @@ export async function solveIfLimitsAreSlack(
   return fitsShift(prepared, best) ? best : first;
 }
 
-function doesServiceFit({ job, duties }: PreparedJob): boolean {
+function doesServiceFit({ job, tasks }: PreparedJob): boolean {
   const [{ rangeM, shiftS }] = job.trucks;
   const time = timeMeasure(job.settings);
   let [length, duration] = [0, 0];
-  for (const { segment, passes } of duties) {
+  for (const { segment, passes } of tasks) {
     length += passes * lengthUnits(segment);
     duration += passes * time.service(segment);
   }

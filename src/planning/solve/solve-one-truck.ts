@@ -12,37 +12,37 @@ export function isOneFreeTruck(prepared: PreparedJob): boolean {
 }
 
 /** Whether it would be one if the truck had no capacity or shift. */
-export function isFreeButForLimits({ job, duties }: PreparedJob): boolean {
+export function isFreeButForLimits({ job, tasks }: PreparedJob): boolean {
   const [{ avoid, underway }, ...others] = job.trucks;
   const anyOrder =
     job.settings.priorities === 'ignore' ||
-    duties.every((duty) => duty.priority === duties[0].priority);
+    tasks.every((task) => task.priority === tasks[0].priority);
   // It can avoid more than the graph leaves out if it is all that is left of a larger fleet.
   const fitsGraph = [...avoid].every((segmentId) => job.blocked.has(segmentId));
   return others.length === 0 && !underway && anyOrder && fitsGraph;
 }
 
 export async function solveOneTruck(
-  { job, duties, reach }: PreparedJob,
+  { job, tasks, reach }: PreparedJob,
   search: Search,
 ): Promise<Outcome> {
   const [truck] = job.trucks;
   const passage = reach.between(startOf(truck), truck.end);
   const passes = passage.servablePasses();
-  const servable = duties
-    .map((duty, at) => ({ ...duty, passes: passes[at] }))
-    .filter((duty) => duty.passes > 0);
+  const servable = tasks
+    .map((task, at) => ({ ...task, passes: passes[at] }))
+    .filter((task) => task.passes > 0);
   const graph = reach.graph.filter((arc) => passage.canDrive(arc));
   const measure = costMeasure(job.settings);
   const fixedUnits = servable.reduce(
-    (sum, duty) => sum + duty.passes * serviceExtra(measure, duty.segment),
+    (sum, task) => sum + task.passes * serviceExtra(measure, task.segment),
     0,
   );
 
   const { walk, cost, lowerBound, method } = await solvePostman(
     {
       graph: graph.toRoadGraph(measure),
-      tasks: servable.map((duty) => ({ arcs: graph.arcsServing(duty.arcs), passes: duty.passes })),
+      tasks: servable.map((task) => ({ arcs: graph.arcsServing(task.arcs), passes: task.passes })),
       start: truck.start,
       firstArcs: graph.arcsFrom(startOf(truck)),
       end: truck.end,

@@ -1,6 +1,6 @@
 import type { FleetRoute, UnservedReason } from '../../solver/fleet/fleet-problem.js';
 import { solveFleet } from '../../solver/fleet/solve-fleet.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import type { Truck } from '../job/job.js';
 import { fromUnits } from '../job/measures.js';
 import type { PreparedJob } from '../prepare/prepare-job.js';
@@ -22,11 +22,11 @@ const REASONS: Partial<Record<UnservedReason, Reason>> = {
 
 /** Plans any job, and stays close to `earlier` if that is given. */
 export async function solveTrucks(
-  { job, duties, reach: { graph } }: PreparedJob,
+  { job, tasks, reach: { graph } }: PreparedJob,
   search: Search,
   earlier?: EarlierWork,
 ): Promise<Outcome> {
-  const open = duties.filter(({ segment }) => !job.blocked.has(segment.id));
+  const open = tasks.filter(({ segment }) => !job.blocked.has(segment.id));
   const groups = groupsOf(job.trucks);
   const problem = fleetProblemOf(job, graph, open, groups);
   if (earlier)
@@ -47,7 +47,7 @@ export async function solveTrucks(
       });
     return keepDrivers(trucks, moves, earlier);
   });
-  const reasons = new Map<Duty, Reason>();
+  const reasons = new Map<Task, Reason>();
   for (const { task, reason } of result.unserved)
     if (REASONS[reason]) reasons.set(open[task], REASONS[reason]);
   return {

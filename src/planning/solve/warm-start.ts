@@ -4,7 +4,7 @@ import type { StreetNetwork } from '../../streets/network.js';
 import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
 import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../../streets/geometry/lines.js';
-import { DutyFinder, type Duty } from '../job/duties.js';
+import { TaskFinder, type Task } from '../job/tasks.js';
 import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
 import type { StreetGraph } from '../model/street-graph.js';
 import type { Step, Tour, Unserved } from '../plan.js';
@@ -80,11 +80,11 @@ function arcsUnder(network: StreetNetwork, { segmentId, reversed, coordinates }:
 export function warmStartOf(
   earlier: EarlierWork,
   graph: StreetGraph,
-  duties: Duty[],
+  tasks: Task[],
   groups: Truck[][],
   job: Job,
 ): WarmStart {
-  const finder = new DutyFinder(duties);
+  const finder = new TaskFinder(tasks);
   const routeOf = (kind: number, moves: Move[]): WarmStart['routes'][number] => {
     const walk: Walk = { arcs: [], tasks: [] };
     const refills: FleetRoute['refills'] = [];
@@ -105,8 +105,8 @@ export function warmStartOf(
   );
   return {
     routes,
-    unserved: [...duties.keys()].filter((task) =>
-      earlier.unservedSegments.has(duties[task].segment.id),
+    unserved: [...tasks.keys()].filter((task) =>
+      earlier.unservedSegments.has(tasks[task].segment.id),
     ),
   };
 }

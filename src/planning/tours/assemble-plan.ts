@@ -1,5 +1,5 @@
 import { assertValidPlan } from '../check/validate-plan.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import type { Truck } from '../job/job.js';
 import type { PreparedJob } from '../prepare/prepare-job.js';
 import { whyUnreachable } from './why-unreachable.js';
@@ -12,7 +12,7 @@ import { listUnserved, type Reason } from './unserved.js';
 
 /** Turns a solver's answer into a checked plan. A truck in `earlierNumbers` keeps its tour number. */
 export function assemblePlan(
-  { job, duties, reach, defaultDepot }: PreparedJob,
+  { job, tasks, reach, defaultDepot }: PreparedJob,
   outcome: Outcome,
   history: Pick<Carried, 'fingerprint' | 'aim' | 'closed' | 'excused' | 'served'>,
   earlierNumbers = new Map<string, number>(),
@@ -26,11 +26,11 @@ export function assemblePlan(
     .sort((a, b) => a.tour - b.tour);
 
   const reasons = new Map([...outcome.reasons].map(([{ segment }, reason]) => [segment, reason]));
-  let explain: ((duty: Duty) => Reason) | undefined;
+  let explain: ((task: Task) => Reason) | undefined;
   const unserved = listUnserved(
-    duties,
+    tasks,
     tours,
-    (duty) => reasons.get(duty.segment) ?? (explain ??= whyUnreachable(job, reach))(duty),
+    (task) => reasons.get(task.segment) ?? (explain ??= whyUnreachable(job, reach))(task),
   );
 
   // Trucks that the answer to "how few?" leaves over are not there to be called on.

@@ -1,5 +1,5 @@
 import { isReversed, reverseOf, segmentIdOf } from '../geometry/junctions.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import type { Job, Truck } from '../job/job.js';
 import { fromUnits, lengthUnits, timeMeasure } from '../job/measures.js';
 import type { Step, Tour } from '../plan.js';
@@ -8,7 +8,7 @@ import { entriesOf } from './entries.js';
 /** A drive along one street arc. */
 export interface Move {
   arc: number;
-  serves: Pick<Duty, 'side' | 'priority'> | null;
+  serves: Pick<Task, 'side' | 'priority'> | null;
   /** Whether the truck refills at its end. */
   refills?: boolean;
 }

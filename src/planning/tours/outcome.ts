@@ -1,5 +1,5 @@
 import type { Walk } from '../../solver/problem.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import type { StreetGraph } from '../model/street-graph.js';
 import type { Move, Route } from './build-tour.js';
 import type { Verdict } from './summarize.js';
@@ -11,14 +11,14 @@ export interface Outcome {
   /** What the solver says that the routes cost. */
   cost: number;
   verdict: Verdict;
-  /** Why duties that are within reach were left out. */
-  reasons: Map<Duty, Reason>;
+  /** Why tasks that are within reach were left out. */
+  reasons: Map<Task, Reason>;
 }
 
-/** `duties` are in the order of the solver's tasks. */
-export function movesOf({ arcs, tasks }: Walk, graph: StreetGraph, duties: Duty[]): Move[] {
-  return arcs.map((arc, step) => ({
+/** `tasks` are in the order in which the solver got them. */
+export function movesOf(walk: Walk, graph: StreetGraph, tasks: Task[]): Move[] {
+  return walk.arcs.map((arc, step) => ({
     arc: graph.streetArcs[arc],
-    serves: duties[tasks[step]] ?? null,
+    serves: tasks[walk.tasks[step]] ?? null,
   }));
 }

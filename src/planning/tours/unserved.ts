@@ -1,5 +1,5 @@
 import { middleOf } from '../../streets/geometry/lines.js';
-import { dutiesLeft, type Duty } from '../job/duties.js';
+import { tasksLeft, type Task } from '../job/tasks.js';
 import type { Tour, Unserved } from '../plan.js';
 
 const MESSAGES = {
@@ -24,16 +24,16 @@ export type Reason = keyof typeof MESSAGES;
 
 /** One entry for each segment with passes that the tours do not make. */
 export function listUnserved(
-  duties: Duty[],
+  tasks: Task[],
   tours: Tour[],
-  reasonOf: (duty: Duty) => Reason,
+  reasonOf: (task: Task) => Reason,
 ): Unserved[] {
   const served = tours.flatMap(({ steps }) => steps.filter((step) => step.action === 'service'));
   const bySegment = new Map<number, Unserved>();
-  for (const duty of dutiesLeft(duties, served)) {
-    const { id: segmentId, sourceId, name, coordinates } = duty.segment;
+  for (const task of tasksLeft(tasks, served)) {
+    const { id: segmentId, sourceId, name, coordinates } = task.segment;
     if (!bySegment.has(segmentId)) {
-      const reason = reasonOf(duty);
+      const reason = reasonOf(task);
       const location = middleOf(coordinates).position;
       bySegment.set(segmentId, {
         segmentId,
@@ -45,7 +45,7 @@ export function listUnserved(
         passes: 0,
       });
     }
-    bySegment.get(segmentId)!.passes += duty.passes;
+    bySegment.get(segmentId)!.passes += task.passes;
   }
   return [...bySegment.values()];
 }

@@ -1,19 +1,19 @@
 import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
 import { UnionFind } from '../../solver/graph/union-find.js';
 import { segmentIdOf } from '../geometry/junctions.js';
-import type { Duty } from '../job/duties.js';
+import type { Task } from '../job/tasks.js';
 import { startOf, type Job } from '../job/job.js';
 import { fits } from '../job/limits.js';
 import type { Reason } from './unserved.js';
 import type { Reach } from '../model/reach.js';
 
 interface Access {
-  hasWayIn(duty: Duty): boolean;
-  hasWayOut(duty: Duty): boolean;
+  hasWayIn(task: Task): boolean;
+  hasWayOut(task: Task): boolean;
 }
 
-/** Explains why a duty is out of reach: it adds the obstacles one by one, and names the first that bars it. */
-export function whyUnreachable(job: Job, reach: Reach): (duty: Duty) => Reason {
+/** Explains why a task is out of reach: it adds the obstacles one by one, and names the first that bars it. */
+export function whyUnreachable(job: Job, reach: Reach): (task: Task) => Reason {
   const pieces = new UnionFind(job.junctions.count);
   for (const { from, to } of job.network.segments) pieces.union(from, to);
   const depotPieces = new Set(job.trucks.map((truck) => pieces.find(truck.start)));
@@ -27,22 +27,22 @@ export function whyUnreachable(job: Job, reach: Reach): (duty: Duty) => Reason {
     closedOrTight,
     job.blocked,
   ].map((barred) => accessWithout(job, barred));
-  const isOpen = (access: Access, duty: Duty): boolean =>
-    access.hasWayIn(duty) && access.hasWayOut(duty);
+  const isOpen = (access: Access, task: Task): boolean =>
+    access.hasWayIn(task) && access.hasWayOut(task);
   const passages = job.trucks
     .filter((truck, at) => truck.group !== job.trucks[at - 1]?.group)
     .map((truck) => reach.between(startOf(truck), truck.end));
 
-  return (duty) => {
-    if (job.closed.has(duty.segment.id)) return 'closed';
-    if (!depotPieces.has(pieces.find(duty.segment.from))) return 'disconnected';
-    if (!withOneWays.hasWayIn(duty)) return 'no_way_in';
-    if (!withOneWays.hasWayOut(duty)) return 'no_way_out';
-    if (!isOpen(withClosures, duty)) return 'cut_off';
-    if (closedOrTight.has(duty.segment.id) || !isOpen(withSizes, duty)) return 'too_large';
-    if (job.blocked.has(duty.segment.id) || !isOpen(withAvoid, duty)) return 'avoided';
+  return (task) => {
+    if (job.closed.has(task.segment.id)) return 'closed';
+    if (!depotPieces.has(pieces.find(task.segment.from))) return 'disconnected';
+    if (!withOneWays.hasWayIn(task)) return 'no_way_in';
+    if (!withOneWays.hasWayOut(task)) return 'no_way_out';
+    if (!isOpen(withClosures, task)) return 'cut_off';
+    if (closedOrTight.has(task.segment.id) || !isOpen(withSizes, task)) return 'too_large';
+    if (job.blocked.has(task.segment.id) || !isOpen(withAvoid, task)) return 'avoided';
     const drivable = reach.graph
-      .arcsServing(duty.arcs)
+      .arcsServing(task.arcs)
       .some((arc) => passages.some((passage) => passage.canDrive(arc)));
     const closedTours = job.trucks.every((truck) => truck.end === truck.start);
     return drivable && !closedTours ? 'one_way' : 'turn_rules';

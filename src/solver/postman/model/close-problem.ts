@@ -25,10 +25,10 @@ export function closeProblem(problem: PostmanProblem): ClosedProblem {
   if (start === undefined || end === undefined) {
     returnArcs = possibleStarts(problem).map((node) => addArc(node, node));
   } else if (end === 'anywhere') {
-    const offDuty = nodeCount++;
+    const anywhere = nodeCount++;
     for (const node of new Set(tasks.flatMap(({ arcs }) => arcs.map((arc) => graph.head[arc]))))
-      addArc(node, offDuty);
-    returnArcs = [addArc(offDuty, start)];
+      addArc(node, anywhere);
+    returnArcs = [addArc(anywhere, start)];
   } else {
     returnArcs = [addArc(end, start)];
   }
