@@ -7,7 +7,7 @@ import type { StreetNetwork } from './network.js';
 import { readFile } from './read-file.js';
 import { Reading } from './reading.js';
 import type { IssueLayer, NetworkReport } from './report.js';
-import type { FileInput } from './source/sidecars.js';
+import type { FileInput } from './source/file-input.js';
 import { counted, spokenLength } from './wording.js';
 
 export { importOptionsSchema, type ImportOptions } from './import-options.js';

@@ -3,7 +3,7 @@ import { layerWithSidecars, listLayers } from './formats/detect.js';
 import type { LayerKind } from './geometry/geojson.js';
 import type { Reading, SourceLayer } from './reading.js';
 import { reproject } from './reproject.js';
-import type { FileInput } from './source/sidecars.js';
+import type { FileInput } from './source/file-input.js';
 import { fileSource } from './source/source.js';
 import { quote, quoteList } from './wording.js';
 

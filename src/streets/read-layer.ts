@@ -12,7 +12,7 @@ import { osmLayerFeatures } from './osm/osm-features.js';
 import { readFile } from './read-file.js';
 import { Reading, type RawFeature } from './reading.js';
 import type { AttributeSummary } from './report.js';
-import type { FileInput } from './source/sidecars.js';
+import type { FileInput } from './source/file-input.js';
 import { counted, quote } from './wording.js';
 
 export { readOptionsSchema, type ReadOptions } from './import-options.js';

@@ -1,14 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { LocalFile } from './file-input.js';
 import { fileSource, readBytes, type Source } from './source.js';
-
-/** A file of the user's own, as on the command line, whose sidecars may be read with it. */
-export interface LocalFile {
-  localPath: string;
-}
-
-/** A bare path is read alone, whatever lies beside it. An upload must always be one. */
-export type FileInput = string | LocalFile;
 
 export const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '');
 
