@@ -40,6 +40,25 @@ describe('the proof for a fleet', () => {
     expect(reached).toBeGreaterThan(compared / 3);
   });
 
+  it('is exact for a few passes shared by like vehicles', async () => {
+    let compared = 0;
+    for (let seed = 0; seed < CASES / 4; seed++) {
+      const { graph, tasks, kinds } = randomFleetProblem(new Random(seed));
+      const problem: FleetProblem = {
+        graph,
+        tasks,
+        kinds: [{ count: 2 + (seed % 2), start: kinds[0].start, end: kinds[0].end }],
+        objective: 'longest',
+        priorities: { mode: 'none' },
+      };
+      const optimum = Math.min(...bruteForce(problem).at(-1));
+      if (optimum === Infinity || tasks.length === 0) continue;
+      expect([seed, await provedBound(new Model(problem))]).toEqual([seed, optimum]);
+      compared++;
+    }
+    expect(compared).toBeGreaterThan(CASES / 8);
+  });
+
   /** Three streets of 10 at the end of a road of 100. */
   const farStreets = (changes: Partial<FleetProblem>, priorities = [1, 1, 1]): Model => {
     const [tail, head] = [[0, 1, 1, 2, 1, 3, 1, 4], [1, 0, 2, 1, 3, 1, 4, 1]]; // prettier-ignore

@@ -2,6 +2,7 @@ import { Random } from '../../../common/random.js';
 import { FleetRelaxation } from './fleet-relaxation.js';
 import type { OneWalk } from './one-walk.js';
 import type { TripLimits } from './region.js';
+import { fitsWithin, longestRouteOf, workOfFit, type Sample } from './sample.js';
 
 /** Each time the bound stalls, the supposed limit keeps this share of its distance from the bound. */
 const LIMIT_STEP = 0.6;
@@ -12,6 +13,7 @@ export interface ProofInput {
   limits: TripLimits;
   /** Under the objective `longest`: how many vehicles share the work. */
   vehicleCount?: number;
+  sample?: Sample;
   seed: number;
   cells: BigInt64Array;
 }
@@ -39,14 +41,34 @@ export class ProofNews {
   }
 }
 
+/** Raises the bound until it stalls, and yields the work done so far at each pause. */
+export function* prove(input: ProofInput): Generator<number> {
+  const { sample, vehicleCount } = input;
+  const news = new ProofNews(input.cells);
+  let work = 0;
+  for (work of proveByRelaxation(input, news)) yield work;
+  if (!sample || !vehicleCount) return;
+  // Bisects for the shortest limit within which the sample fits.
+  let fits = longestRouteOf(sample);
+  for (;;) {
+    const least = Math.ceil(news.bound / vehicleCount);
+    fits = Math.min(fits, news.longest);
+    if (least >= fits) return;
+    const limit = Math.floor((least + fits) / 2);
+    if (fitsWithin(sample, vehicleCount, limit)) fits = limit;
+    else news.offerBound(vehicleCount * (limit + 1));
+    yield (work += workOfFit(sample));
+  }
+}
+
 /**
- * Raises the bound until it stalls, and yields the work done so far at each pause.
- *
  * The shorter the routes, the more of them must drive out to far streets. So under `longest` it supposes
  * that none is above some limit. Then either the best plan is above the limit, or the relaxation holds.
  */
-export function* prove({ walk, limits, vehicleCount, seed, cells }: ProofInput): Generator<number> {
-  const news = new ProofNews(cells);
+function* proveByRelaxation(
+  { walk, limits, vehicleCount, seed }: ProofInput,
+  news: ProofNews,
+): Generator<number> {
   const hear = (): void => {
     if (vehicleCount) limits.longest = Math.min(limits.longest, news.longest);
   };

@@ -7,6 +7,7 @@ import { undirectedPaths } from '../model/neighbours.js';
 import { largest, sum } from '../sum.js';
 import { oneWalkOf, type Measure } from './one-walk.js';
 import { ProofNews, prove, type ProofInput } from './proof.js';
+import { sampleOf } from './sample.js';
 
 /** About this much of the proof's work takes as long as one step of the search. */
 const WORK_PER_STEP = 5000;
@@ -73,7 +74,6 @@ export class Prover {
     const active = model.vehicles.filter(({ count }) => count > 0);
     const ends = active.flatMap(({ kind, startNode }) => [startNode, kinds[kind].end ?? startNode]);
     const paths = undirectedPaths(measure === 'cost' ? graph : durations);
-    const vehicleCount = sum(model.fleet);
     return {
       walk: oneWalkOf(model, this.passes, measure),
       limits: {
@@ -82,7 +82,10 @@ export class Prover {
         depths: paths.startFrom(ends.filter((end) => end !== 'anywhere')).finish().distance,
         hasOpenEnds: ends.includes('anywhere'),
       },
-      vehicleCount: objective === 'longest' ? vehicleCount : undefined,
+      ...(objective === 'longest' && {
+        vehicleCount: sum(model.fleet),
+        sample: sampleOf(model, this.passes),
+      }),
       seed,
       cells: this.news.cells,
     };
