@@ -57,7 +57,6 @@ CREATE TABLE gis_step (${ROW},
   length_m double precision NOT NULL,
   duration_s double precision NOT NULL,
   start_s double precision NOT NULL,
-  wait_s double precision,
   stop text,
   stop_s double precision,
   geom geometry(LineString, 4326) NOT NULL,
@@ -78,18 +77,10 @@ UPDATE job SET superseded = true WHERE id IN (
     FROM job WHERE status = 'succeeded' AND (schedule_id IS NOT NULL OR scheduled_for IS NOT NULL)
   ) AS run WHERE rank > 1);`;
 
-/** `CREATE SCHEMA IF NOT EXISTS` needs the right to create one even where it exists. */
-const SCHEMA = `
-DO $$ BEGIN
-  IF to_regnamespace('gis') IS NULL THEN CREATE SCHEMA gis; END IF;
-EXCEPTION WHEN insufficient_privilege THEN
-  RAISE insufficient_privilege USING MESSAGE = format(
-    'its owner must first run CREATE SCHEMA gis AUTHORIZATION %I', current_user);
-END $$;`;
-
+// Each start moves these to the schema `gis`, if its role may: see publish-layers.ts.
 // GDAL takes a column called `ogc_fid` for the key of a view, and QGIS proposes the first column.
 const VIEWS = `
-CREATE VIEW gis.streets AS
+CREATE VIEW gis_layer_streets AS
 SELECT street.id AS ogc_fid, network.id AS network_id, network.name AS network_name,
   network.version AS network_version, street.segment_id, segment.source_id, segment.name,
   segment.direction, from_junction, to_junction, segment.length_m, serviceable, road_class,
@@ -101,7 +92,7 @@ JOIN gis_source AS source ON source.blob_id = used.snapshot_id AND source.comple
 JOIN gis_street AS street ON street.blob_id = used.snapshot_id
 JOIN segment ON segment.snapshot_id = street.blob_id AND segment.id = street.segment_id;
 
-CREATE VIEW gis.required AS
+CREATE VIEW gis_layer_required AS
 SELECT requirement.id AS ogc_fid, required_set.id AS required_set_id,
   required_set.name AS required_set_name, required_set.network_id, required_set.network_version,
   requirement.segment_id, segment.source_id, segment.name, service, passes, priority,
@@ -113,11 +104,11 @@ JOIN segment ON segment.snapshot_id = required_set.snapshot_id AND segment.id = 
 LEFT JOIN gis_street AS street
   ON street.blob_id = required_set.snapshot_id AND street.segment_id = requirement.segment_id;
 
-CREATE VIEW gis.tours AS
+CREATE VIEW gis_layer_tours AS
 SELECT step.id AS ogc_fid, job.id AS job_id, job.name AS job_name, job.finished_at AS planned_at,
   job.schedule_id, job.required_set_id, job.network_id, job.network_version, tour, vehicle,
   step.seq, step.segment_id, source_id, step.name, action, side, step.priority, length_m,
-  duration_s, start_s, wait_s, stop, stop_s, street.attributes, step.geom
+  duration_s, start_s, stop, stop_s, street.attributes, step.geom
 FROM job
 JOIN gis_source AS source ON source.blob_id = job.plan_id AND source.complete
 JOIN gis_step AS step ON step.blob_id = job.plan_id
@@ -125,18 +116,19 @@ LEFT JOIN gis_street AS street
   ON street.blob_id = job.snapshot_id AND street.segment_id = step.segment_id
 WHERE NOT job.superseded;
 
-COMMENT ON VIEW gis.streets IS 'The segments of each network, in the version in use.';
-COMMENT ON VIEW gis.required IS 'The segments of each required set.';
-COMMENT ON VIEW gis.tours IS 'The segments driven in each job. Of a schedule, only the latest run.';`;
+COMMENT ON VIEW gis_layer_streets IS 'The segments of each network, in the version in use.';
+COMMENT ON VIEW gis_layer_required IS 'The segments of each required set.';
+COMMENT ON VIEW gis_layer_tours IS 'The segments driven in each job. Of a schedule, only the latest run.';`;
 
 export class GisLayers1797770000000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
-    await runner.query([TABLES, JOBS_AND_LAYERS, SCHEMA, VIEWS].join('\n'));
+    await runner.query([TABLES, JOBS_AND_LAYERS, VIEWS].join('\n'));
   }
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      DROP VIEW gis.streets, gis.required, gis.tours;
+      DROP VIEW IF EXISTS gis.streets, gis.required, gis.tours,
+        gis_layer_streets, gis_layer_required, gis_layer_tours;
       DROP TABLE gis_step, gis_requirement, gis_street, gis_source;
       DELETE FROM layer WHERE deleted_at IS NOT NULL;
       ALTER TABLE layer DROP deleted_at;

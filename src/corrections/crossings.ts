@@ -1,12 +1,9 @@
 import { isReversed, segmentIdOf } from '../planning/geometry/junctions.js';
-import { bearingChangeDeg, bearingDeg, pointAlong } from '../streets/geometry/lines.js';
+import { bearingChangeDeg, startBearingDeg } from '../streets/geometry/lines.js';
 import { distanceM, interpolate } from '../streets/geometry/geodesy.js';
 import type { Position } from '../streets/network.js';
 import { intersect } from '../streets/topology/crossings.js';
 import { SAME_PLACE_M, type Junction, type NetworkEditor } from './network-editor.js';
-
-/** An arm's direction is taken this far from the junction, past any kink in the drawing. */
-const SIGHT_M = 10;
 
 /** The nearest place where streets cross or branch, with or without a junction. */
 export function findCrossing(
@@ -80,5 +77,5 @@ export function separateCrossing(editor: NetworkEditor, place: Position): boolea
 function bearingOf(editor: NetworkEditor, arc: number): number {
   const { coordinates, lengthM } = editor.segments[segmentIdOf(arc)];
   const line = isReversed(arc) ? coordinates.toReversed() : coordinates;
-  return bearingDeg(line[0], pointAlong(line, Math.min(SIGHT_M, lengthM / 2)).position);
+  return startBearingDeg(line, lengthM);
 }

@@ -27,7 +27,6 @@ describeWithOwnServers('the first handshake with the queue', () => {
     await query(DATABASE_URL, `CREATE DATABASE ${name}`);
     await query(url, `CREATE EXTENSION postgis; CREATE ROLE ${name} LOGIN`);
     await query(url, `GRANT ALL ON SCHEMA public TO ${name}`);
-    await query(url, `CREATE SCHEMA gis AUTHORIZATION ${name}`);
     return withLogin(url, name);
   }
 

@@ -60,7 +60,6 @@ export function addStepRows(sql: Sql, planId: string, { tours }: Plan): Promise<
     length_m: record.lengthM,
     duration_s: record.durationS,
     start_s: record.startS,
-    wait_s: 'waitS' in record ? record.waitS : undefined,
     stop: record.stop,
     stop_s: record.stopS,
     geom: lineText(tour.steps[record.seq - 1].coordinates),

@@ -1,12 +1,16 @@
 import { MigrationExecutor, type DataSource, type EntityManager } from 'typeorm';
 import { InputError } from '../../common/input-error.js';
+import { publishLayers } from './publish-layers.js';
 
 /** "CURB" in ASCII. */
 const MIGRATION_LOCK = 0x43555242;
 
 /** All pending migrations run in one transaction, under a lock, so processes may start together. */
 export function migrate(dataSource: DataSource): Promise<void> {
-  return dataSource.transaction((transaction) => migrateWithin(transaction));
+  return dataSource.transaction(async (transaction) => {
+    await migrateWithin(transaction);
+    await publishLayers(transaction);
+  });
 }
 
 /** Runs the pending migrations, or `only` those of them with these names. */

@@ -175,7 +175,7 @@ export function gisSuite(service: Service) {
   });
 
   describeOnServers('a role that may not create schemas', () => {
-    it('is told the way out, and starts once it has the schema', async () => {
+    it('starts all the same, is told the way out, and gets the layers once it has the schema', async () => {
       const limited = await Service.create();
       const role = `owner_${randomBytes(6).toString('hex')}`;
       const url = Object.assign(new URL(await limited.databaseUrl()), {
@@ -187,9 +187,10 @@ export function gisSuite(service: Service) {
         GRANT ALL ON SCHEMA public TO ${role}`);
       try {
         const { status, stderr } = await start();
-        expect(status).toBe(2);
+        expect(status).toBe(0);
         await limited.sql(/CREATE SCHEMA gis AUTHORIZATION \w+/.exec(stderr)![0]);
-        expect((await start()).status).toBe(0);
+        expect(await start()).toMatchObject({ status: 0, stderr: '' });
+        expect(await limited.sql('SELECT * FROM gis.tours')).toEqual([]);
       } finally {
         await limited.destroy();
         await service.sql(`DROP ROLE ${role}`);
