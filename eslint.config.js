@@ -26,9 +26,19 @@ const LAYERS = {
     'workers',
   ],
 };
+const QUERIES_MESSAGE = 'Queries belong in api/storage: add a method to a table of Database.';
 const PLAIN_LAYERS = ['common', 'solver', 'streets', 'planning', 'corrections', 'exports'];
 
-function importRules(layer) {
+/** Within these layers, each folder may import only those before it. */
+const FOLDERS = {
+  planning: 'geometry rules options job model prepare check tours solve replan score'.split(' '),
+  api: (
+    'schemas storage http threads keys networks layers required-sets jobs schedules extensions ' +
+    'webhooks operations sample'
+  ).split(' '),
+};
+
+function importRules(layer, folder) {
   const barred = Object.keys(LAYERS).filter(
     (other) => other !== layer && !LAYERS[layer].includes(other),
   );
@@ -45,6 +55,15 @@ function importRules(layer) {
       message: `${layer} runs in the CLI too, so it knows nothing of Nest, the database or the queue.`,
     });
   }
+  const later = folder ? FOLDERS[layer].slice(FOLDERS[layer].indexOf(folder) + 1) : [];
+  if (later.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${later.join('|')})/`,
+      message: `${layer}/${folder} may import only the folders before it in eslint.config.js.`,
+    });
+  }
+  if (layer === 'workers' || (layer === 'api' && folder !== 'storage'))
+    patterns.push({ regex: '^(typeorm|pg)$', message: QUERIES_MESSAGE });
   if (layer === 'streets') {
     patterns.push({
       regex: '/solver/(?!graph/)',
@@ -58,7 +77,7 @@ function importRules(layer) {
     });
   }
   return {
-    files: [`src/${layer}/**`],
+    files: [folder ? `src/${layer}/${folder}/**` : `src/${layer}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -80,5 +99,18 @@ export default defineConfig(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  Object.keys(LAYERS).map(importRules),
+  Object.keys(LAYERS).map((layer) => importRules(layer)),
+  Object.entries(FOLDERS).flatMap(([layer, folders]) =>
+    folders.map((folder) => importRules(layer, folder)),
+  ),
+  {
+    files: ['src/{api,workers}/**'],
+    ignores: ['src/api/storage/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'CallExpression[callee.property.name="query"]', message: QUERIES_MESSAGE },
+      ],
+    },
+  },
 );

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from './common/input-error.js';
 import { parseInput } from './common/parse-input.js';
 import { correctImport, type CorrectedImport } from './corrections/correct-import.js';
 import {
@@ -22,7 +23,6 @@ import type { Plan, PlanProgress } from './planning/plan.js';
 import { importStreets, type ImportProgress } from './streets/import-streets.js';
 import type { StreetNetwork, Warning } from './streets/network.js';
 import { readLayer } from './streets/read-layer.js';
-import { InputError } from './common/input-error.js';
 
 export interface PlanOptions {
   import?: CorrectedImportOptions;

@@ -1,6 +1,6 @@
 import { InputError } from '../common/input-error.js';
-import { middleOf } from '../streets/geometry/lines.js';
 import type { Layers } from '../planning/rules/layers.js';
+import { middleOf } from '../streets/geometry/lines.js';
 import type { Position, Segment, StreetNetwork } from '../streets/network.js';
 import type { FieldMapping } from '../streets/report.js';
 import { changeStreet } from './change-street.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../common/input-error.js';
 import type { NearLine } from '../planning/geometry/line-index.js';
-import { formatPosition } from '../streets/geometry/lines.js';
 import { PICK_RADIUS_M } from '../planning/rules/select-segments.js';
 import { lineLengthM } from '../streets/geometry/geodesy.js';
+import { formatPosition } from '../streets/geometry/lines.js';
 import type { Position, Segment } from '../streets/network.js';
 import type { FieldMapping } from '../streets/report.js';
 import { changeStreet } from './change-street.js';

@@ -1,6 +1,6 @@
 import { LineIndex } from '../planning/geometry/line-index.js';
-import { middleOf } from '../streets/geometry/lines.js';
 import { Findings, type IssueKind } from '../streets/findings.js';
+import { middleOf } from '../streets/geometry/lines.js';
 import type { ImportResult } from '../streets/import-streets.js';
 import { measureNetwork } from '../streets/measure-network.js';
 import type { Position, Warning } from '../streets/network.js';

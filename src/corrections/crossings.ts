@@ -1,6 +1,6 @@
 import { isReversed, segmentIdOf } from '../planning/geometry/junctions.js';
-import { bearingChangeDeg, startBearingDeg } from '../streets/geometry/lines.js';
 import { distanceM, interpolate } from '../streets/geometry/geodesy.js';
+import { bearingChangeDeg, startBearingDeg } from '../streets/geometry/lines.js';
 import type { Position } from '../streets/network.js';
 import { intersect } from '../streets/topology/crossings.js';
 import { SAME_PLACE_M, type Junction, type NetworkEditor } from './network-editor.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error.js';
-import { formatPosition, middleOf } from '../streets/geometry/lines.js';
 import type { Layers } from '../planning/rules/layers.js';
 import { hasSelectors, PICK_RADIUS_M, selectSegments } from '../planning/rules/select-segments.js';
+import { formatPosition, middleOf } from '../streets/geometry/lines.js';
 import type { Position, Segment, Warning } from '../streets/network.js';
 import { counted, quote } from '../streets/wording.js';
 import type { Anchor, AnchoredStreet, Correction } from './correction-schema.js';

@@ -1,13 +1,13 @@
 import { LineIndex, type NearLine } from '../planning/geometry/line-index.js';
+import { isParallel } from '../planning/rules/match-along.js';
+import { looseKey } from '../planning/rules/match-where.js';
+import { lineLengthM } from '../streets/geometry/geodesy.js';
 import {
   bearingChangeDeg,
   boxNear,
   pointAlong,
   type LinePoint,
 } from '../streets/geometry/lines.js';
-import { isParallel } from '../planning/rules/match-along.js';
-import { looseKey } from '../planning/rules/match-where.js';
-import { lineLengthM } from '../streets/geometry/geodesy.js';
 import type { Position, Segment } from '../streets/network.js';
 import type { AnchoredStreet } from './correction-schema.js';
 import type { NetworkEditor } from './network-editor.js';

@@ -1,6 +1,5 @@
 import { arcOf, isReversed, segmentIdOf } from '../planning/geometry/junctions.js';
 import { streetIndex, type NearLine } from '../planning/geometry/line-index.js';
-import { nearestPoint } from '../streets/geometry/lines.js';
 import {
   boundingBox,
   boxAround,
@@ -9,6 +8,7 @@ import {
   withoutRepeats,
   type Box,
 } from '../streets/geometry/geodesy.js';
+import { nearestPoint } from '../streets/geometry/lines.js';
 import type { Position, Segment, StreetNetwork, TurnRestriction } from '../streets/network.js';
 
 export interface Junction {

@@ -1,6 +1,6 @@
-import { startBearingDeg } from '../streets/geometry/lines.js';
 import type { Step } from '../planning/plan.js';
 import { boundingBox, distanceM, type Box } from '../streets/geometry/geodesy.js';
+import { startBearingDeg } from '../streets/geometry/lines.js';
 import type { Position } from '../streets/network.js';
 
 /** The compass heading on entering the step. */

@@ -1,16 +1,15 @@
 import { InputError } from '../common/input-error.js';
 import type { StreetNetwork, Warning } from '../streets/network.js';
 import { NO_EVENTS } from './job/conditions.js';
-import { prepareJob, type PreparedJob } from './prepare/prepare-job.js';
 import type { JobOptions } from './options/job-options.js';
 import type { PlanContext } from './plan-context.js';
 import type { Plan } from './plan.js';
+import { prepareJob, type PreparedJob } from './prepare/prepare-job.js';
 import type { Layers } from './rules/layers.js';
 import type { RequiredSet } from './rules/required-set.js';
 import { effortOf, relearningGainOf } from './solve/effort.js';
 import { aimOf, fingerprintOf } from './solve/fingerprint.js';
 import { mendOneTour } from './solve/mend-one-tour.js';
-import type { Outcome } from './tours/outcome.js';
 import { repeatPlan } from './solve/repeat-plan.js';
 import type { Search } from './solve/search-control.js';
 import { solveIfLimitsAreSlack } from './solve/slack-limits.js';
@@ -18,6 +17,7 @@ import { isOneFreeTruck, solveOneTruck } from './solve/solve-one-truck.js';
 import { solveTrucks } from './solve/solve-trucks.js';
 import { earlierWorkOf } from './solve/warm-start.js';
 import { assemblePlan } from './tours/assemble-plan.js';
+import type { Outcome } from './tours/outcome.js';
 
 /** Plans tours that serve the required set. Throws an InputError for a request that cannot be met. */
 export async function planTours(

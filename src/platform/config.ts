@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseInput } from '../common/parse-input.js';
 import { InputError } from '../common/input-error.js';
+import { parseInput } from '../common/parse-input.js';
 import { encodeCredentials, withLibpqSslMode } from './server-url.js';
 
 export const MIB = 1024 * 1024;

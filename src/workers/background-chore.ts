@@ -1,14 +1,14 @@
 import type { BeforeApplicationShutdown, OnApplicationBootstrap } from '@nestjs/common';
 import type { Config } from '../platform/config.js';
 import { warnSparingly } from '../platform/log.js';
-import type { Tasks } from '../platform/threads/tasks.js';
+import type { ThreadFunctions } from '../platform/threads/calls.js';
 import { ThreadPool } from '../platform/threads/thread-pool.js';
 import { pause } from '../platform/timing.js';
 
 const CHECK_EVERY_MS = 3000;
 
 /** Work on stored data that nothing waits for, such as what an upgrade leaves to do. */
-export abstract class BackgroundChore<Served extends Tasks>
+export abstract class BackgroundChore<Served extends ThreadFunctions>
   implements OnApplicationBootstrap, BeforeApplicationShutdown
 {
   protected readonly shutdown = new AbortController();

@@ -5,19 +5,18 @@ import {
   type BeforeApplicationShutdown,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { DataSource } from 'typeorm';
-import { WORK_ENTITIES } from '../api/entities.js';
 import { ScheduleRunner } from '../api/schedules/schedule-runner.js';
+import { Database } from '../api/storage/database.js';
+import { keepHouse } from '../api/storage/housekeeping.js';
+import { WorkLedger } from '../api/storage/work-ledger.js';
 import { CONFIG, type Config } from '../platform/config.js';
 import type { WorkItem } from '../platform/database/work-item.js';
 import { warnSparingly } from '../platform/log.js';
 import { Metrics } from '../platform/metrics.js';
 import { Queues, warnOfOutage } from '../platform/queue/queues.js';
 import { pause, withTimeout } from '../platform/timing.js';
-import { keepHouse } from './housekeeping.js';
-import { QueueConsumer } from './queue-consumer.js';
 import type { Processor } from './processor.js';
-import { WorkLedger } from './work-ledger.js';
+import { QueueConsumer } from './queue-consumer.js';
 
 /** The injection token of the list of all processors. */
 export const PROCESSORS = Symbol('Processors');
@@ -36,7 +35,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     @Inject(PROCESSORS) private readonly processors: Processor<WorkItem>[],
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly metrics: Metrics,
     private readonly queues: Queues,
     private readonly schedules: ScheduleRunner,
@@ -57,7 +56,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     this.repeat('fire overdue schedules', SWEEP_EVERY_MS, () => this.schedules.fireDue());
     this.repeat('set the timers of schedules', SWEEP_EVERY_MS, () => this.schedules.syncTimers());
     this.repeat('delete what has expired', HOUSEKEEPING_EVERY_MS, () =>
-      keepHouse(this.database, this.config.CURBLINE_RETENTION_DAYS),
+      keepHouse(this.database.sql, this.config.CURBLINE_RETENTION_DAYS),
     );
   }
 
@@ -73,14 +72,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
   private createConsumer(processor: Processor<WorkItem>): QueueConsumer<WorkItem> {
     const { CURBLINE_LEASE_S: leaseS, CURBLINE_MAX_ATTEMPTS: maxFailures } = this.config;
     const policy = processor.retryPolicy ?? { maxFailures, delayS: (failures) => failures - 1 };
-    const entity = WORK_ENTITIES[processor.queue === 'replans' ? 'jobs' : processor.queue];
-    const ledger = new WorkLedger<WorkItem>(
-      this.database.manager,
-      entity,
-      leaseS,
-      policy,
-      processor.only,
-    );
+    const ledger = new WorkLedger(this.database.queues[processor.queue], leaseS, policy);
     return new QueueConsumer(processor, ledger, this.queues, this.metrics, this.shutdown.signal);
   }
 

@@ -1,8 +1,8 @@
-import type { EntityManager, FindOptionsWhere } from 'typeorm';
+import { Database } from '../api/storage/database.js';
+import type { RetryPolicy } from '../api/storage/work-ledger.js';
 import type { Columns } from '../platform/database/columns.js';
 import type { WorkItem } from '../platform/database/work-item.js';
 import type { WorkQueue } from '../platform/queue/queues.js';
-import type { RetryPolicy } from './work-ledger.js';
 
 /** One worker's hold on one item. */
 export interface Attempt<Item extends WorkItem> {
@@ -14,14 +14,12 @@ export interface Attempt<Item extends WorkItem> {
   /** It is stored with the next heartbeat. */
   report: (progress: NonNullable<Item['progress']>) => void;
   /** Ends the item with this result. If the hold is lost it throws, which undoes `transaction`. */
-  succeed: (result: Columns<Item>, transaction?: EntityManager) => Promise<void>;
+  succeed: (result: Columns<Item>, transaction?: Database) => Promise<void>;
 }
 
 /** Does the work of one queue. */
 export interface Processor<Item extends WorkItem> {
   queue: WorkQueue;
-  /** Which rows are its own, where two queues share a table. */
-  only?: FindOptionsWhere<Item>;
   concurrency: number;
   retryPolicy?: RetryPolicy;
   /** Ends by calling `succeed`. An InputError fails the item for good; other errors are retried. */

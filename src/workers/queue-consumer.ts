@@ -1,4 +1,6 @@
-import type { EntityManager } from 'typeorm';
+import { Database } from '../api/storage/database.js';
+import type { WorkLedger } from '../api/storage/work-ledger.js';
+import type { WorkTable } from '../api/storage/work-table.js';
 import { InputError } from '../common/input-error.js';
 import type { Columns } from '../platform/database/columns.js';
 import { outlastOutage } from '../platform/database/outage.js';
@@ -9,7 +11,6 @@ import type { Metrics } from '../platform/metrics.js';
 import type { Queues, Ticket } from '../platform/queue/queues.js';
 import { pause } from '../platform/timing.js';
 import { PassingFault, type Processor } from './processor.js';
-import type { WorkLedger } from './work-ledger.js';
 
 type Outcome = 'succeeded' | 'failed' | 'crashed' | 'handed_back' | 'withdrawn';
 
@@ -120,13 +121,11 @@ export class QueueConsumer<Item extends WorkItem> {
     }
   }
 
-  private async succeed(
-    item: Item,
-    result: Columns<Item>,
-    transaction?: EntityManager,
-  ): Promise<void> {
+  private async succeed(item: Item, result: Columns<Item>, transaction?: Database): Promise<void> {
     const isHeld = await (transaction
-      ? this.ledger.in(transaction).succeed(item, result)
+      ? this.ledger
+          .on(transaction.queues[this.processor.queue] as WorkTable<Item>)
+          .succeed(item, result)
       : this.persist(() => this.ledger.succeed(item, result)));
     if (!isHeld) throw new DOMException('The item is no longer held.', 'AbortError');
   }

@@ -1,8 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
-import { NetworkVersion, storedImportOf } from '../api/networks/network-version.entity.js';
+import { Database } from '../api/storage/database.js';
+import { NetworkVersion, storedImportOf } from '../api/storage/tables/network-version.js';
 import { CONFIG, type Config } from '../platform/config.js';
-import { columns } from '../platform/database/columns.js';
 import { DATABASE_URL } from '../platform/database/open-database.js';
 import { isOutage } from '../platform/database/outage.js';
 import { inputFailure } from '../platform/failure.js';
@@ -10,19 +9,13 @@ import { log } from '../platform/log.js';
 import { withScratchFile } from '../platform/storage/scratch-file.js';
 import type { Warning } from '../streets/network.js';
 import { BackgroundChore } from './background-chore.js';
+import type { ImportFunctions } from './functions/import.js';
 import { IMPORT_LIMIT_S } from './processors/imports.processor.js';
 import { readerId } from './reader-id.js';
-import type { ImportTasks } from './tasks/import-tasks.js';
-
-const NEXT_UNCHECKED = `
-  SELECT id FROM network_version
-  WHERE (network_id, version) IN (SELECT id, version FROM network)
-    AND checked_by IS DISTINCT FROM $1 AND id <> ALL ($2)
-  ORDER BY seq DESC LIMIT 1`;
 
 /** After an upgrade, reads the file of each version in use again and notes what would change. */
 @Injectable()
-export class ReimportChecker extends BackgroundChore<ImportTasks> {
+export class ReimportChecker extends BackgroundChore<ImportFunctions> {
   protected readonly purpose = 'check stored street files';
   /** Once each, even if it crashed or a worker of another release has checked it since. */
   private readonly triedIds: string[] = [];
@@ -30,9 +23,9 @@ export class ReimportChecker extends BackgroundChore<ImportTasks> {
   constructor(
     @Inject(CONFIG) config: Config,
     @Inject(DATABASE_URL) databaseUrl: string,
-    private readonly database: DataSource,
+    private readonly database: Database,
   ) {
-    super('workers/tasks/import-tasks', config, databaseUrl);
+    super('workers/functions/import', config, databaseUrl);
   }
 
   protected async catchUp(): Promise<void> {
@@ -40,24 +33,18 @@ export class ReimportChecker extends BackgroundChore<ImportTasks> {
   }
 
   private async checkOne(): Promise<boolean> {
-    const { manager } = this.database;
+    const { versions } = this.database;
     const checkedBy = await readerId();
-    const [next] = await manager.query<{ id: string }[]>(NEXT_UNCHECKED, [
-      checkedBy,
-      this.triedIds,
-    ]);
-    if (!next) return false;
+    const id = await versions.nextUnchecked(checkedBy, this.triedIds);
+    if (!id) return false;
     try {
-      const reimportChanges = await this.compare(
-        await manager.findOneByOrFail(NetworkVersion, next),
-      );
-      const checked = columns<NetworkVersion>({ checkedBy, reimportChanges });
-      await manager.update(NetworkVersion, next.id, checked);
+      const reimportChanges = await this.compare(await versions.get(id));
+      await versions.update(id, { checkedBy, reimportChanges });
     } catch (error) {
       if (this.shutdown.signal.aborted || isOutage(error)) throw error;
-      log.error({ err: error, ...next }, 'Could not check a stored street file');
+      log.error({ err: error, id }, 'Could not check a stored street file');
     }
-    this.triedIds.push(next.id);
+    this.triedIds.push(id);
     return true;
   }
 

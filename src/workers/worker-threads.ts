@@ -2,9 +2,9 @@ import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { CONFIG, type Config } from '../platform/config.js';
 import { DATABASE_URL } from '../platform/database/open-database.js';
 import { ThreadPool } from '../platform/threads/thread-pool.js';
+import type { ImportFunctions } from './functions/import.js';
+import type { SolveFunctions } from './functions/solve.js';
 import { OUTAGE_PATIENCE_S } from './queue-consumer.js';
-import type { ImportTasks } from './tasks/import-tasks.js';
-import type { SolveTasks } from './tasks/solve-tasks.js';
 
 /** A solver keeps to its time limit by itself. This is for one that hangs. */
 export function watchdogS(timeLimitS: number): number {
@@ -19,11 +19,11 @@ export function concurrentReplans(config: Config): number {
 @Injectable()
 export class WorkerThreads implements OnApplicationShutdown {
   /** Ends when idle, which returns the memory of the file readers. */
-  readonly imports: ThreadPool<ImportTasks>;
+  readonly imports: ThreadPool<ImportFunctions>;
   /** One for each concurrent job, and one for extensions. */
-  readonly solvers: ThreadPool<SolveTasks>;
+  readonly solvers: ThreadPool<SolveFunctions>;
   /** They get the cores before other jobs do. */
-  readonly replans: ThreadPool<SolveTasks>;
+  readonly replans: ThreadPool<SolveFunctions>;
 
   constructor(@Inject(CONFIG) config: Config, @Inject(DATABASE_URL) databaseUrl: string) {
     const shared = {
@@ -33,19 +33,19 @@ export class WorkerThreads implements OnApplicationShutdown {
       outagePatienceS: OUTAGE_PATIENCE_S,
     };
     this.imports = new ThreadPool({
-      module: 'workers/tasks/import-tasks',
+      module: 'workers/functions/import',
       minThreads: 0,
       maxThreads: 1,
       ...shared,
     });
     this.solvers = new ThreadPool({
-      module: 'workers/tasks/solve-tasks',
+      module: 'workers/functions/solve',
       minThreads: 1,
       maxThreads: config.CURBLINE_CONCURRENT_JOBS + 1,
       ...shared,
     });
     this.replans = new ThreadPool({
-      module: 'workers/tasks/solve-tasks',
+      module: 'workers/functions/solve',
       minThreads: 0,
       maxThreads: concurrentReplans(config),
       ...shared,

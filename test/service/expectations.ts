@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { problemSchema } from '../../src/api/http/common.schemas.js';
+import { problemSchema } from '../../src/api/schemas/common.js';
 import type { ApiClient } from '../support/api-client.js';
 
 /** Parsing drops unknown members, so this also fails on one that the schema does not describe. */

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { loadConfig } from '../../src/platform/config.js';
-import { Extension } from '../../src/api/extensions/extension.entity.js';
+import { Extension } from '../../src/api/storage/tables/extension.js';
 import { openDatabase, type OpenDatabase } from '../../src/platform/database/open-database.js';
-import { WorkLedger } from '../../src/workers/work-ledger.js';
+import { WorkLedger } from '../../src/api/storage/work-ledger.js';
+import { WorkTable } from '../../src/api/storage/work-table.js';
 import { Service } from '../support/service.js';
 
 const FAILURE = { code: 'crashed', message: 'It crashed.' };
@@ -16,7 +17,11 @@ beforeAll(async () => {
   service = await Service.create();
   database = await openDatabase(loadConfig({}, service.settings), [Extension]);
   // Each lease has run out as soon as it is given.
-  ledger = new WorkLedger(database.dataSource.manager, Extension, 0, POLICY);
+  ledger = new WorkLedger(
+    new WorkTable(database.dataSource.manager, Extension, 'extension'),
+    0,
+    POLICY,
+  );
 });
 
 afterAll(async () => {

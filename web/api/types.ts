@@ -1,32 +1,24 @@
 // Types only: none of the server's code is bundled, and a change to the API fails the type check.
 import type { Feature, FeatureCollection, LineString } from 'geojson';
-import type { SegmentProperties } from '../../src/api/networks/networks.schemas.js';
+import type { SegmentProperties } from '../../src/api/schemas/networks.js';
 import type { Direction } from '../../src/exports/directions/direction.js';
 import type { StepRecord } from '../../src/exports/step-records.js';
 import type { Position } from '../../src/streets/network.js';
 
-export type { Page, Problem } from '../../src/api/http/common.schemas.js';
-export type { JobListItem, JobView, NewJob } from '../../src/api/jobs/jobs.schemas.js';
-export type { ScoreView } from '../../src/api/jobs/summary.schemas.js';
-export type { CurrentKey } from '../../src/api/keys/keys.schemas.js';
-export type { LayerView } from '../../src/api/layers/layers.schemas.js';
-export type { CorrectionView } from '../../src/api/networks/corrections.schemas.js';
-export type {
-  NetworkVersionView,
-  NetworkView,
-  Reimport,
-} from '../../src/api/networks/networks.schemas.js';
-export type { Settings } from '../../src/api/operations/operations.schemas.js';
+export type { Page, Problem } from '../../src/api/schemas/common.js';
+export type { JobListItem, JobView, NewJob } from '../../src/api/schemas/jobs.js';
+export type { ScoreView } from '../../src/api/schemas/summary.js';
+export type { CurrentKey } from '../../src/api/schemas/keys.js';
+export type { LayerView } from '../../src/api/schemas/layers.js';
+export type { CorrectionView } from '../../src/api/schemas/corrections.js';
+export type { NetworkVersionView, NetworkView, Reimport } from '../../src/api/schemas/networks.js';
+export type { Settings } from '../../src/api/schemas/operations.js';
 export type {
   NewRequiredSet,
   RequiredSetPreview,
   RequiredSetView,
-} from '../../src/api/required-sets/required-sets.schemas.js';
-export type {
-  NewSchedule,
-  ScheduleEdit,
-  ScheduleView,
-} from '../../src/api/schedules/schedules.schemas.js';
+} from '../../src/api/schemas/required-sets.js';
+export type { NewSchedule, ScheduleEdit, ScheduleView } from '../../src/api/schemas/schedules.js';
 export type { Correction, StreetChange } from '../../src/corrections/correction-schema.js';
 export type { Direction } from '../../src/exports/directions/direction.js';
 export type { ExportFormat, ExportOptions } from '../../src/exports/export-options.js';

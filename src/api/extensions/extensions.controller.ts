@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { Id, NewId } from '../http/api-request.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
 import { Route } from '../http/route.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../schemas/common.js';
 import {
   extensionListItemSchema,
   extensionSchema,
@@ -9,7 +9,7 @@ import {
   type ExtensionListItem,
   type ExtensionView,
   type NewExtension,
-} from './extensions.schemas.js';
+} from '../schemas/extensions.js';
 import { ExtensionsService } from './extensions.service.js';
 
 @Controller('v1/extensions')

@@ -1,7 +1,7 @@
 import { createParamDecorator, Param, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
-import type { CurrentKey } from '../keys/keys.schemas.js';
-import { idSchema } from './common.schemas.js';
+import { idSchema } from '../schemas/common.js';
+import type { CurrentKey } from '../schemas/keys.js';
 
 export interface StoredFile {
   blobId: string;

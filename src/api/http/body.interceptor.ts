@@ -9,11 +9,11 @@ import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { Response } from 'express';
 import type { Observable } from 'rxjs';
-import { DataSource } from 'typeorm';
 import { parseInput } from '../../common/parse-input.js';
 import { CONFIG, type Config } from '../../platform/config.js';
+import { emptySchema } from '../schemas/common.js';
+import { Database } from '../storage/database.js';
 import { requestOf } from './api-request.js';
-import { emptySchema } from './common.schemas.js';
 import { jsonBodyReader, type BodyReader } from './json-body.js';
 import { routeOf } from './route.js';
 import { uploadBodyReader } from './upload-body.js';
@@ -24,9 +24,9 @@ export class BodyInterceptor implements NestInterceptor {
   private readonly readJson: BodyReader;
   private readonly readUpload: BodyReader;
 
-  constructor(@Inject(CONFIG) config: Config, database: DataSource) {
+  constructor(@Inject(CONFIG) config: Config, database: Database) {
     this.readJson = jsonBodyReader(config.CURBLINE_MAX_BODY_MB);
-    this.readUpload = uploadBodyReader(database, config.CURBLINE_MAX_UPLOAD_MB);
+    this.readUpload = uploadBodyReader(database.sql, config.CURBLINE_MAX_UPLOAD_MB);
   }
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {

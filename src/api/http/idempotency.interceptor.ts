@@ -6,24 +6,13 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { catchError, type Observable } from 'rxjs';
-import { DataSource } from 'typeorm';
 import { InputError } from '../../common/input-error.js';
+import { Database } from '../storage/database.js';
 import { requestOf, type ApiRequest } from './api-request.js';
 import { asProblem } from './problem.filter.js';
 import { routeOf } from './route.js';
 
 const LONGEST_KEY = 255;
-
-/** Gives no row if the key belongs to another request. A refused request does not use its key up. */
-const RESERVE = `
-  INSERT INTO idempotency_key AS earlier (api_key_id, key, fingerprint, resource_id)
-  VALUES ($1, $2, $3, $4)
-  ON CONFLICT (api_key_id, key) DO UPDATE SET
-    refused = false,
-    fingerprint = $3,
-    resource_id = CASE WHEN earlier.fingerprint = $3 THEN earlier.resource_id ELSE $4 END
-  WHERE earlier.fingerprint = $3 OR earlier.refused
-  RETURNING resource_id AS id`;
 
 /**
  * Ties an Idempotency-Key to the id of the resource before that is made. However often the request
@@ -31,7 +20,7 @@ const RESERVE = `
  */
 @Injectable()
 export class IdempotencyInterceptor implements NestInterceptor {
-  constructor(private readonly database: DataSource) {}
+  constructor(private readonly database: Database) {}
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
     if (!routeOf(context).creates) return next.handle();
@@ -41,7 +30,8 @@ export class IdempotencyInterceptor implements NestInterceptor {
     if (key === undefined) return next.handle();
     return next.handle().pipe(
       catchError(async (error) => {
-        if (asProblem(error).status < 500) await this.markRefused(request, key);
+        if (asProblem(error).status < 500)
+          await this.database.idempotencyKeys.markRefused(request.key.id, key);
         throw error;
       }),
     );
@@ -56,19 +46,16 @@ export class IdempotencyInterceptor implements NestInterceptor {
     }
     const content = JSON.stringify([request.method, request.path, request.body]);
     const fingerprint = createHash('sha256').update(content).digest('hex');
-    const parameters = [request.key.id, key, fingerprint, randomUUID()];
-    const [reserved] = await this.database.query<{ id: string }[]>(RESERVE, parameters);
-    if (reserved) return reserved.id;
+    const id = await this.database.idempotencyKeys.reserve(
+      request.key.id,
+      key,
+      fingerprint,
+      randomUUID(),
+    );
+    if (id) return id;
     throw new InputError(
       'idempotency_key_reused',
       'This Idempotency-Key was used for a different request: send a new one for each request.',
-    );
-  }
-
-  private async markRefused(request: ApiRequest, key: string): Promise<void> {
-    await this.database.query(
-      'UPDATE idempotency_key SET refused = true WHERE api_key_id = $1 AND key = $2',
-      [request.key.id, key],
     );
   }
 }

@@ -2,7 +2,7 @@ import express, { type Request, type Response } from 'express';
 import { InputError } from '../../common/input-error.js';
 import { MIB } from '../../platform/config.js';
 import { LIMITS } from '../../streets/limits.js';
-import { HttpProblem } from './problem.js';
+import { HttpProblem } from '../problem.js';
 
 export type BodyReader = (request: Request, response: Response) => Promise<void>;
 

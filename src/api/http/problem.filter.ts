@@ -4,8 +4,8 @@ import type { Request, Response } from 'express';
 import { InputError } from '../../common/input-error.js';
 import { isOutage } from '../../platform/database/outage.js';
 import { log, warnSparingly } from '../../platform/log.js';
-import type { Problem } from './common.schemas.js';
-import { conflict, HttpProblem } from './problem.js';
+import { conflict, HttpProblem } from '../problem.js';
+import type { Problem } from '../schemas/common.js';
 
 const FOREIGN_KEY_VIOLATION = '23503';
 

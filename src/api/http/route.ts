@@ -1,10 +1,10 @@
 import { applyDecorators, HttpCode, SetMetadata, type ExecutionContext } from '@nestjs/common';
 import { ApiConsumes, ApiExtension, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { z } from 'zod';
-import { osrmSchema } from '../jobs/osrm.schemas.js';
-import { directionsSchema, toursSchema } from '../jobs/tours.schemas.js';
-import type { Role } from '../keys/keys.schemas.js';
-import { featureCollectionSchema, problemSchema } from './common.schemas.js';
+import { featureCollectionSchema, problemSchema } from '../schemas/common.js';
+import type { Role } from '../schemas/keys.js';
+import { osrmSchema } from '../schemas/osrm.js';
+import { directionsSchema, toursSchema } from '../schemas/tours.js';
 
 export interface RouteOptions {
   summary: string;

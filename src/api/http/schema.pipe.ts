@@ -1,7 +1,7 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import type { z } from 'zod';
 import { parseInput } from '../../common/parse-input.js';
-import { HttpProblem } from './problem.js';
+import { HttpProblem } from '../problem.js';
 
 /** Checks each parameter that names a schema, in the same words as the command line. */
 export class SchemaPipe implements PipeTransform {

@@ -7,9 +7,9 @@ import { MIB } from '../../platform/config.js';
 import { isOutage } from '../../platform/database/outage.js';
 import type { Sql } from '../../platform/database/sql.js';
 import { writeBlob } from '../../platform/storage/blobs.js';
+import { HttpProblem } from '../problem.js';
 import type { ApiRequest, StoredFile } from './api-request.js';
 import type { BodyReader } from './json-body.js';
-import { HttpProblem } from './problem.js';
 
 const FIELD_BYTES = MIB;
 const MOST_FIELDS = 8;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema } from './common.schemas.js';
+import { nameSchema } from '../schemas/common.js';
 
 export interface UploadForm<Options> {
   name?: string;

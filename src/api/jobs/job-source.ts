@@ -1,7 +1,5 @@
-import type { EntityManager } from 'typeorm';
 import type { Failure } from '../../platform/failure.js';
-import { StoredRequiredSet } from '../required-sets/required-set.entity.js';
-import { Table } from '../storage/table.js';
+import { Database } from '../storage/database.js';
 
 /** The columns that a job takes from its required set, as that is now. */
 export interface JobSource {
@@ -15,7 +13,7 @@ export interface JobSource {
   error: Failure | null;
 }
 
-export async function readJobSource(manager: EntityManager, id: string): Promise<JobSource> {
+export async function readJobSource(database: Database, id: string): Promise<JobSource> {
   const select = {
     id: true,
     name: true,
@@ -25,7 +23,7 @@ export async function readJobSource(manager: EntityManager, id: string): Promise
     requirementsId: true,
     error: true,
   };
-  const set = await new Table(manager, StoredRequiredSet, 'required set').get(id, { select });
+  const set = await database.requiredSets.get(id, { select });
   const { name, networkId, networkVersion, snapshotId, requirementsId } = set;
   const error = set.error && {
     code: 'required_set_broken',

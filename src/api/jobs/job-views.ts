@@ -1,6 +1,6 @@
-import { WORK_COLUMNS, workView } from '../storage/work-items.js';
-import type { Job } from './job.entity.js';
-import type { JobListItem, JobView } from './jobs.schemas.js';
+import type { JobListItem, JobView } from '../schemas/jobs.js';
+import type { Job } from '../storage/tables/job.js';
+import { WORK_COLUMNS, workView } from '../storage/work-table.js';
 
 /** The columns that `jobListItem` reads. */
 export const LIST_COLUMNS = {

@@ -5,9 +5,8 @@ import { replanRequestSchema, type ReplanRequest } from '../../planning/options/
 import { scoreRequestSchema, type ScoreRequest } from '../../planning/options/score-request.js';
 import { rulesSchema, type Rules } from '../../planning/rules/rules-schema.js';
 import { Id, NewId } from '../http/api-request.js';
-import { pageSchema, type Page } from '../http/common.schemas.js';
 import { Route, TOURS } from '../http/route.js';
-import { Downloads } from '../threads/downloads.js';
+import { pageSchema, type Page } from '../schemas/common.js';
 import {
   jobListItemSchema,
   jobQuerySchema,
@@ -17,9 +16,10 @@ import {
   type JobQuery,
   type JobView,
   type NewJob,
-} from './jobs.schemas.js';
+} from '../schemas/jobs.js';
+import { scoreSchema, type ScoreView } from '../schemas/summary.js';
+import { Downloads } from '../threads/downloads.js';
 import { JobsService } from './jobs.service.js';
-import { scoreSchema, type ScoreView } from './summary.schemas.js';
 
 export const STARTS_JOB = { creates: true, status: 202, response: jobSchema };
 

@@ -1,5 +1,4 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource, IsNull, Not } from 'typeorm';
 import { InputError } from '../../common/input-error.js';
 import type { ExportOptions } from '../../exports/export-options.js';
 import {
@@ -10,48 +9,43 @@ import {
   type ScoreRequest,
 } from '../../planning/index.js';
 import { CONFIG, type Config } from '../../platform/config.js';
-import { NOW, UNFINISHED } from '../../platform/database/work-item.js';
+import { NOW } from '../../platform/database/work-item.js';
 import { inputFailure, type Failure } from '../../platform/failure.js';
 import { log } from '../../platform/log.js';
 import { Queues } from '../../platform/queue/queues.js';
-import type { Page } from '../http/common.schemas.js';
-import { conflict } from '../http/problem.js';
+import { conflict } from '../problem.js';
+import type { Page } from '../schemas/common.js';
+import type { JobListItem, JobQuery, JobView, NewJob } from '../schemas/jobs.js';
+import type { ScoreView } from '../schemas/summary.js';
+import { Database } from '../storage/database.js';
 import { assertLayersExist } from '../storage/feature-store.js';
-import { mapPage, Table } from '../storage/table.js';
-import { refuseIfQueueFull } from '../storage/work-items.js';
+import { mapPage } from '../storage/table.js';
+import { Job } from '../storage/tables/job.js';
 import type { Download } from '../threads/downloads.js';
+import type { JobInput } from '../threads/functions/jobs.js';
 import { RequestThreads } from '../threads/request-threads.js';
 import { readJobSource } from './job-source.js';
 import { jobListItem, jobView, LIST_COLUMNS } from './job-views.js';
-import { Job } from './job.entity.js';
-import type { JobListItem, JobQuery, JobView, NewJob } from './jobs.schemas.js';
-import type { JobInput } from './jobs.tasks.js';
-import { findLatestRun } from './latest-run.js';
-import type { ScoreView } from './summary.schemas.js';
 
 /** How long a new job's answer may wait for the check of its options. */
 const CHECK_LIMIT_S = 15;
 
 @Injectable()
 export class JobsService {
-  private readonly jobs: Table<Job>;
-
   constructor(
     @Inject(CONFIG) private readonly config: Config,
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly queues: Queues,
     private readonly threads: RequestThreads,
-  ) {
-    this.jobs = new Table(database.manager, Job, 'job');
-  }
+  ) {}
 
   async create(id: string, { requiredSetId, ...options }: NewJob): Promise<JobView> {
-    await this.jobs.createOnce(id, async () => {
-      const source = await readJobSource(this.database.manager, requiredSetId);
+    await this.database.jobs.createOnce(id, async () => {
+      const source = await readJobSource(this.database, requiredSetId);
       if (source.error) throw conflict(source.error.code, source.error.message);
       const layerIds = layersOfJob(options);
-      await assertLayersExist(this.database, layerIds);
-      await refuseIfQueueFull(this.database.manager, Job, this.config.CURBLINE_MAX_QUEUED);
+      await assertLayersExist(this.database.sql, layerIds);
+      await this.database.jobs.refuseIfQueueFull(this.config.CURBLINE_MAX_QUEUED);
       const { snapshotId, requirementsId } = source;
       const error = await this.findFault({ snapshotId, requirementsId, options });
       // Failed rather than refused, as clients expect 202 and read the cause from the job.
@@ -62,7 +56,7 @@ export class JobsService {
         startedAt: NOW,
         finishedAt: NOW,
       };
-      await this.jobs.insert({ ...source, ...failure, id, options, layerIds });
+      await this.database.jobs.insert({ ...source, ...failure, id, options, layerIds });
       if (!error) this.queues.notify('jobs', id);
     });
     return this.get(id);
@@ -70,18 +64,18 @@ export class JobsService {
 
   /** Plans what is left of an earlier job, on the network version and rules that it had. */
   async replan(earlierId: string, id: string, replan: ReplanRequest): Promise<JobView> {
-    await this.jobs.createOnce(id, async () => {
-      const earlier = await this.jobs.get(earlierId);
+    await this.database.jobs.createOnce(id, async () => {
+      const earlier = await this.database.jobs.get(earlierId);
       const { name, networkId, networkVersion, requiredSetId, snapshotId, requirementsId } =
         earlier;
       const source = { name, networkId, networkVersion, requiredSetId, snapshotId, requirementsId };
       const previousPlanId = planOf(earlier);
       const [keptLayerIds, newLayerIds] = [layersOfJob(earlier.options), layersOfReplan(replan)];
-      await assertLayersExist(this.database, keptLayerIds, { orDeleted: true });
-      await assertLayersExist(this.database, newLayerIds);
+      await assertLayersExist(this.database.sql, keptLayerIds, { orDeleted: true });
+      await assertLayersExist(this.database.sql, newLayerIds);
       const limit = this.config.CURBLINE_MAX_QUEUED;
-      await refuseIfQueueFull(this.database.manager, Job, limit, { replan: Not(IsNull()) });
-      await this.jobs.insert({
+      await this.database.queues.replans.refuseIfQueueFull(limit);
+      await this.database.jobs.insert({
         ...source,
         id,
         layerIds: [...keptLayerIds, ...newLayerIds],
@@ -96,21 +90,21 @@ export class JobsService {
   }
 
   async list(query: JobQuery): Promise<Page<JobListItem>> {
-    return mapPage(await this.jobs.page(query, LIST_COLUMNS), jobListItem);
+    return mapPage(await this.database.jobs.page(query, LIST_COLUMNS), jobListItem);
   }
 
   async get(id: string): Promise<JobView> {
-    return jobView(await this.jobs.get(id));
+    return jobView(await this.database.jobs.get(id));
   }
 
   async rules(id: string): Promise<Rules> {
-    return this.threads.run('readJobRules', (await this.jobs.get(id)).requirementsId);
+    return this.threads.run('readJobRules', (await this.database.jobs.get(id)).requirementsId);
   }
 
   /** The job ends here and now. Its worker finds that out at its next heartbeat, and kills the thread. */
   async cancel(id: string): Promise<JobView> {
     const ending = { status: 'cancelled' as const, finishedAt: NOW, leaseUntil: null };
-    await this.database.manager.update(Job, { id, status: UNFINISHED }, ending);
+    await this.database.jobs.updateIfUnfinished(id, ending);
     const job = await this.get(id);
     if (job.status === 'cancelled') return job;
     throw conflict('job_finished', `The job has already ${job.status}, so it cannot be cancelled.`);
@@ -118,7 +112,7 @@ export class JobsService {
 
   /** Its worker ends the search within a second or so, and the job succeeds with its best tours. */
   async stop(id: string): Promise<JobView> {
-    await this.database.manager.update(Job, { id, status: UNFINISHED }, { stopRequested: true });
+    await this.database.jobs.updateIfUnfinished(id, { stopRequested: true });
     const job = await this.get(id);
     if (job.stopRequested) return job;
     throw conflict(
@@ -129,12 +123,12 @@ export class JobsService {
 
   async download(id: string, options: ExportOptions): Promise<Download> {
     const select = { id: true, name: true, status: true, planId: true, error: true };
-    const job = await this.jobs.get(id, { select });
-    return { task: 'renderTours', input: { planId: planOf(job), title: job.name, options } };
+    const job = await this.database.jobs.get(id, { select });
+    return { renderer: 'renderTours', input: { planId: planOf(job), title: job.name, options } };
   }
 
   async score(id: string, request: ScoreRequest): Promise<ScoreView> {
-    const job = await this.jobs.get(id);
+    const job = await this.database.jobs.get(id);
     if (job.replan) {
       throw conflict(
         'job_is_replan',
@@ -152,15 +146,15 @@ export class JobsService {
   }
 
   async delete(id: string): Promise<void> {
-    const { status, scheduleId, name } = await this.jobs.get(id, { select: LIST_COLUMNS });
+    const { status, scheduleId, name } = await this.database.jobs.get(id, { select: LIST_COLUMNS });
     if (status === 'queued' || status === 'running') {
       throw conflict('in_use', `The job is ${status}: cancel it first.`);
     }
-    if (scheduleId && (await findLatestRun(this.database.manager, scheduleId))?.id === id) {
+    if (scheduleId && (await this.database.jobs.latestSuccess(scheduleId))?.id === id) {
       const message = `The job holds the latest tours of the schedule "${name}": wait for a newer run, or delete the schedule first.`;
       throw conflict('in_use', message);
     }
-    await this.jobs.delete(id);
+    await this.database.jobs.delete(id);
   }
 
   /** Null also where the check is slow or breaks down, since the worker makes it again. */

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { Caller, Id, NewId } from '../http/api-request.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
 import { Route } from '../http/route.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../schemas/common.js';
 import {
   createdKeySchema,
   currentKeySchema,
@@ -11,7 +11,7 @@ import {
   type CurrentKey,
   type KeyView,
   type NewKey,
-} from './keys.schemas.js';
+} from '../schemas/keys.js';
 import { KeysService } from './keys.service.js';
 
 @Controller('v1/keys')

@@ -1,11 +1,11 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
 import { CONFIG, type Config } from '../../platform/config.js';
-import type { Page, PageQuery } from '../http/common.schemas.js';
-import { mapPage, Table } from '../storage/table.js';
-import { ApiKey } from './api-key.entity.js';
-import type { CreatedKey, CurrentKey, KeyView, NewKey } from './keys.schemas.js';
+import type { Page, PageQuery } from '../schemas/common.js';
+import type { CreatedKey, CurrentKey, KeyView, NewKey } from '../schemas/keys.js';
+import { Database } from '../storage/database.js';
+import { mapPage } from '../storage/table.js';
+import { ApiKey } from '../storage/tables/api-key.js';
 
 const PREFIX_LENGTH = 10;
 
@@ -18,14 +18,12 @@ const CONFIGURED_KEY: CurrentKey = {
 
 @Injectable()
 export class KeysService {
-  private readonly keys: Table<ApiKey>;
   private readonly configuredHash: string | undefined;
 
   constructor(
     @Inject(CONFIG) config: Config,
-    private readonly database: DataSource,
+    private readonly database: Database,
   ) {
-    this.keys = new Table(database.manager, ApiKey, 'key');
     this.configuredHash = config.CURBLINE_API_KEY && hashOf(config.CURBLINE_API_KEY);
   }
 
@@ -33,14 +31,13 @@ export class KeysService {
   async identify(secret: string): Promise<CurrentKey | undefined> {
     const hash = hashOf(secret);
     if (hash === this.configuredHash) return CONFIGURED_KEY;
-    const lookUp = 'SELECT id, name, role FROM api_key WHERE hash = $1';
-    return (await this.database.query<CurrentKey[]>(lookUp, [hash]))[0];
+    return this.database.keys.findByHash(hash);
   }
 
   async create(id: string, request: NewKey): Promise<CreatedKey> {
     const { secret, ...stored } = generateKey();
-    const isNew = await this.keys.createOnce(id, () =>
-      this.keys.insert({ id, ...request, ...stored }),
+    const isNew = await this.database.keys.createOnce(id, () =>
+      this.database.keys.insert({ id, ...request, ...stored }),
     );
     return { ...(await this.get(id)), key: isNew ? secret : null };
   }
@@ -49,25 +46,25 @@ export class KeysService {
   async createFirstAdmin(): Promise<string | undefined> {
     if (this.configuredHash) return undefined;
     return this.database.transaction(async (transaction) => {
-      await transaction.query('LOCK api_key IN SHARE ROW EXCLUSIVE MODE');
-      if (await transaction.existsBy(ApiKey, { role: 'admin' })) return undefined;
+      await transaction.keys.lockAll();
+      if (await transaction.keys.has({ role: 'admin' })) return undefined;
       const { secret, ...stored } = generateKey();
       const key = { id: randomUUID(), name: 'First admin', role: 'admin' as const, ...stored };
-      await this.keys.in(transaction).insert(key);
+      await transaction.keys.insert(key);
       return secret;
     });
   }
 
   async list(query: PageQuery): Promise<Page<KeyView>> {
-    return mapPage(await this.keys.page(query), keyView);
+    return mapPage(await this.database.keys.page(query), keyView);
   }
 
   async get(id: string): Promise<KeyView> {
-    return keyView(await this.keys.get(id));
+    return keyView(await this.database.keys.get(id));
   }
 
   revoke(id: string): Promise<void> {
-    return this.keys.delete(id);
+    return this.database.keys.delete(id);
   }
 }
 

@@ -2,11 +2,11 @@ import { Body, Controller, Delete, Get, Post, Query, Res } from '@nestjs/common'
 import type { Response } from 'express';
 import { readOptionsSchema, type ReadOptions } from '../../streets/import-options.js';
 import { Id, NewId, Uploaded, type StoredFile } from '../http/api-request.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
 import { GEOJSON, Route } from '../http/route.js';
 import { uploadFormSchema, type UploadForm } from '../http/upload-form.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../schemas/common.js';
+import { layerSchema, type LayerView } from '../schemas/layers.js';
 import { Downloads } from '../threads/downloads.js';
-import { layerSchema, type LayerView } from './layers.schemas.js';
 import { LayersService } from './layers.service.js';
 
 @Controller('v1/layers')

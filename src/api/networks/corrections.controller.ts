@@ -1,15 +1,15 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { correctionSchema, type Correction } from '../../corrections/correction-schema.js';
 import { Id, NewId } from '../http/api-request.js';
+import { Route } from '../http/route.js';
 import {
   idSchema,
   pageQuerySchema,
   pageSchema,
   type Page,
   type PageQuery,
-} from '../http/common.schemas.js';
-import { Route } from '../http/route.js';
-import { networkCorrectionSchema, type CorrectionView } from './corrections.schemas.js';
+} from '../schemas/common.js';
+import { networkCorrectionSchema, type CorrectionView } from '../schemas/corrections.js';
 import { CorrectionsService } from './corrections.service.js';
 
 const CorrectionId = (): ParameterDecorator => Param('correctionId', { schema: idSchema });

@@ -1,15 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
 import { InputError } from '../../common/input-error.js';
 import { MOST_CORRECTIONS, type Correction } from '../../corrections/correction-schema.js';
-import type { Page, PageQuery } from '../http/common.schemas.js';
-import { notFound } from '../http/problem.js';
-import { Table } from '../storage/table.js';
+import { notFound } from '../problem.js';
+import type { Page, PageQuery } from '../schemas/common.js';
+import type { CorrectionView } from '../schemas/corrections.js';
+import { Database } from '../storage/database.js';
+import { correctionOf } from '../storage/tables/correction.js';
 import { RequestThreads } from '../threads/request-threads.js';
-import { correctionOf, findCorrections, insertCorrection } from './correction-rows.js';
-import type { CorrectionView } from './corrections.schemas.js';
-import { Network } from './network.entity.js';
 import { NetworksService } from './networks.service.js';
 import { sameReading, VersionHistory } from './version-history.js';
 
@@ -19,7 +17,7 @@ const PENDING = { status: 'pending', message: null, location: null } as const;
 @Injectable()
 export class CorrectionsService {
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly networks: NetworksService,
     private readonly threads: RequestThreads,
   ) {}
@@ -34,7 +32,7 @@ export class CorrectionsService {
       await this.networks.addVersion(networkId, id, async (history) => {
         const last = await history.upcoming();
         if (last.correctionIds.length >= MOST_CORRECTIONS) throw tooMany();
-        await insertCorrection(history.manager, networkId, correction, id);
+        await history.database.corrections.add(networkId, correction, id);
         return sameReading(last, [...last.correctionIds, id]);
       });
     }
@@ -71,7 +69,7 @@ export class CorrectionsService {
     const history = await this.historyOf(networkId);
     const { correctionIds } = await history.upcoming();
     const inUse = await history.inUse();
-    const rows = await findCorrections(this.database.manager, choose(correctionIds));
+    const rows = await this.database.corrections.inOrder(choose(correctionIds));
     return rows.map((row) => ({
       id: row.id,
       number: correctionIds.indexOf(row.id) + 1,
@@ -82,8 +80,7 @@ export class CorrectionsService {
   }
 
   private async historyOf(networkId: string): Promise<VersionHistory> {
-    const { manager } = this.database;
-    return new VersionHistory(manager, await new Table(manager, Network, 'network').get(networkId));
+    return new VersionHistory(this.database, await this.database.networks.get(networkId));
   }
 }
 

@@ -1,6 +1,6 @@
-import type { NetworkVersion } from './network-version.entity.js';
-import type { Network } from './network.entity.js';
-import type { NetworkVersionView, NetworkView } from './networks.schemas.js';
+import type { NetworkVersionView, NetworkView } from '../schemas/networks.js';
+import type { NetworkVersion } from '../storage/tables/network-version.js';
+import type { Network } from '../storage/tables/network.js';
 
 type ImportView = Pick<NetworkView, 'status' | 'progress' | 'error' | 'fileName' | 'options'>;
 

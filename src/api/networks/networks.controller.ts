@@ -6,10 +6,9 @@ import {
 } from '../../corrections/correction-schema.js';
 import type { Segment } from '../../streets/network.js';
 import { Id, NewId, Uploaded, type StoredFile } from '../http/api-request.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
 import { GEOJSON, Route } from '../http/route.js';
 import { uploadFormSchema, type UploadForm } from '../http/upload-form.js';
-import { Downloads } from '../threads/downloads.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../schemas/common.js';
 import {
   networkSchema,
   networkVersionSchema,
@@ -27,7 +26,8 @@ import {
   type Revert,
   type SegmentsQuery,
   type VersionQuery,
-} from './networks.schemas.js';
+} from '../schemas/networks.js';
+import { Downloads } from '../threads/downloads.js';
 import { NetworksService } from './networks.service.js';
 import { SegmentsService } from './segments.service.js';
 

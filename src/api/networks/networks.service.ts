@@ -1,20 +1,16 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
 import type { CorrectedImportOptions } from '../../corrections/correction-schema.js';
 import { CONFIG, type Config } from '../../platform/config.js';
 import { Queues } from '../../platform/queue/queues.js';
 import type { StoredFile } from '../http/api-request.js';
-import type { Page, PageQuery } from '../http/common.schemas.js';
-import { conflict, notFound, refuseIfUsed } from '../http/problem.js';
 import type { UploadForm } from '../http/upload-form.js';
-import { StoredRequiredSet } from '../required-sets/required-set.entity.js';
-import { mapPage, Table } from '../storage/table.js';
-import { refuseIfQueueFull } from '../storage/work-items.js';
-import { replaceCorrections } from './correction-rows.js';
-import { NetworkVersion } from './network-version.entity.js';
+import { conflict, notFound, refuseIfUsed } from '../problem.js';
+import type { Page, PageQuery } from '../schemas/common.js';
+import type { NetworkVersionView, NetworkView, Reimport } from '../schemas/networks.js';
+import { Database } from '../storage/database.js';
+import { mapPage } from '../storage/table.js';
+import { Network } from '../storage/tables/network.js';
 import { networkView, versionView } from './network-views.js';
-import { Network } from './network.entity.js';
-import type { NetworkVersionView, NetworkView, Reimport } from './networks.schemas.js';
 import { newReading, sameReading, VersionHistory, type VersionInput } from './version-history.js';
 
 type SourceFile = Pick<StoredFile, 'blobId' | 'name'>;
@@ -28,17 +24,11 @@ export interface ReadyVersion {
 
 @Injectable()
 export class NetworksService {
-  private readonly networks: Table<Network>;
-  private readonly versions: Table<NetworkVersion>;
-
   constructor(
     @Inject(CONFIG) private readonly config: Config,
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly queues: Queues,
-  ) {
-    this.networks = new Table(database.manager, Network, 'network');
-    this.versions = new Table(database.manager, NetworkVersion, 'network version');
-  }
+  ) {}
 
   /** The first version shares the network's id. */
   async create(
@@ -48,11 +38,11 @@ export class NetworksService {
   ): Promise<NetworkView> {
     await this.queueImport(id, async (transaction) => {
       const name = form.name ?? file.name;
-      await this.networks.in(transaction).insert({ id, name, latestVersion: 1 });
+      await transaction.networks.insert({ id, name, latestVersion: 1 });
       const { corrections = [], ...options } = form.options ?? {};
-      const correctionIds = await replaceCorrections(transaction, id, [], corrections);
+      const correctionIds = await transaction.corrections.replace(id, [], corrections);
       const source = { fileId: file.blobId, fileName: file.name, options, correctionIds };
-      await this.versions.in(transaction).insert({ id, networkId: id, version: 1, ...source });
+      await transaction.versions.insert({ id, networkId: id, version: 1, ...source });
     });
     return this.get(id);
   }
@@ -64,7 +54,7 @@ export class NetworksService {
     { name, options }: UploadForm<CorrectedImportOptions>,
   ): Promise<NetworkView> {
     await this.addVersion(id, versionId, async (history) => {
-      if (name) await this.networks.in(history.manager).update(id, { name });
+      if (name) await history.database.networks.update(id, { name });
       const input = await newReading(history, await history.latest(), options);
       return { ...input, fileId: file.blobId, fileName: file.name };
     });
@@ -96,43 +86,43 @@ export class NetworksService {
   }
 
   async rename(id: string, name: string): Promise<NetworkView> {
-    await this.networks.update(id, { name });
+    await this.database.networks.update(id, { name });
     return this.get(id);
   }
 
   async get(id: string): Promise<NetworkView> {
-    const [view] = await this.views([await this.networks.get(id)]);
+    const [view] = await this.views([await this.database.networks.get(id)]);
     if (!view) throw notFound('network', id);
     return view;
   }
 
   async list(query: PageQuery): Promise<Page<NetworkView>> {
-    const page = await this.networks.page(query);
+    const page = await this.database.networks.page(query);
     return { ...page, items: await this.views(page.items) };
   }
 
   async listVersions(networkId: string, query: PageQuery): Promise<Page<NetworkVersionView>> {
-    await this.networks.get(networkId);
-    return mapPage(await this.versions.page({ ...query, networkId }), versionView);
+    await this.database.networks.get(networkId);
+    return mapPage(await this.database.versions.page({ ...query, networkId }), versionView);
   }
 
   delete(id: string): Promise<void> {
     return this.database.transaction(async (transaction) => {
-      await this.networks.in(transaction).lock(id);
-      const users = { select: { name: true }, where: { networkId: id } };
-      refuseIfUsed('network', 'required set', await transaction.find(StoredRequiredSet, users));
-      await this.networks.in(transaction).delete(id);
+      await transaction.networks.lock(id);
+      const users = await transaction.requiredSets.findAll({ networkId: id }, { name: true });
+      refuseIfUsed('network', 'required set', users);
+      await transaction.networks.delete(id);
     });
   }
 
   /** The version in use, or else the one with this number. */
   async readyVersion(networkId: string, number?: number): Promise<ReadyVersion> {
-    const network = await this.networks.get(networkId);
+    const network = await this.database.networks.get(networkId);
     const version = number ?? network.version ?? network.latestVersion;
-    const found = await this.database.manager.findOne(NetworkVersion, {
-      select: { id: true, snapshotId: true, issuesId: true, error: true },
-      where: { networkId, version },
-    });
+    const found = await this.database.versions.findOne(
+      { networkId, version },
+      { id: true, snapshotId: true, issuesId: true, error: true },
+    );
     if (!found) throw notFound('version', `${version} of this network`);
     const { snapshotId, issuesId, error } = found;
     if (snapshotId && issuesId) return { networkName: network.name, version, snapshotId, issuesId };
@@ -141,7 +131,7 @@ export class NetworksService {
   }
 
   hasVersion(versionId: string): Promise<boolean> {
-    return this.database.manager.existsBy(NetworkVersion, { id: versionId });
+    return this.database.versions.has({ id: versionId });
   }
 
   /** `inputOf` runs under the network's lock, so each of two changes builds on the one before it. */
@@ -151,24 +141,20 @@ export class NetworksService {
     inputOf: (history: VersionHistory) => Promise<VersionInput>,
   ): Promise<void> {
     return this.queueImport(id, async (transaction) => {
-      const network = await this.networks.in(transaction).lock(networkId);
+      const network = await transaction.networks.lock(networkId);
       const input = await inputOf(new VersionHistory(transaction, network));
       const version = network.latestVersion + 1;
-      await this.versions.in(transaction).insert({ id, networkId, version, ...input });
-      await this.networks.in(transaction).update(networkId, { latestVersion: version });
+      await transaction.versions.insert({ id, networkId, version, ...input });
+      await transaction.networks.update(networkId, { latestVersion: version });
     });
   }
 
   private async queueImport(
     versionId: string,
-    insert: (transaction: EntityManager) => Promise<void>,
+    insert: (transaction: Database) => Promise<void>,
   ): Promise<void> {
-    await this.versions.createOnce(versionId, async () => {
-      await refuseIfQueueFull(
-        this.database.manager,
-        NetworkVersion,
-        this.config.CURBLINE_MAX_QUEUED,
-      );
+    await this.database.versions.createOnce(versionId, async () => {
+      await this.database.versions.refuseIfQueueFull(this.config.CURBLINE_MAX_QUEUED);
       await this.database.transaction(insert);
       this.queues.notify('imports', versionId);
     });
@@ -180,7 +166,7 @@ export class NetworksService {
       { networkId, version: latestVersion },
       ...(version === null ? [] : [{ networkId, version }]),
     ]);
-    const versions = await this.database.manager.findBy(NetworkVersion, wanted);
+    const versions = await this.database.versions.findAll(wanted);
     // One without versions has been deleted since it was read.
     return networks
       .filter(({ id }) => versions.some(({ networkId }) => networkId === id))

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Segment } from '../../streets/network.js';
-import { notFound } from '../http/problem.js';
+import { notFound } from '../problem.js';
+import type { SegmentsQuery, VersionQuery } from '../schemas/networks.js';
 import type { Download } from '../threads/downloads.js';
 import { RequestThreads } from '../threads/request-threads.js';
-import type { SegmentsQuery, VersionQuery } from './networks.schemas.js';
 import { NetworksService } from './networks.service.js';
 
 /** What an import made of the file. */
@@ -17,7 +17,7 @@ export class SegmentsService {
   async download(networkId: string, { version, ...choice }: SegmentsQuery): Promise<Download> {
     const { snapshotId, networkName } = await this.networks.readyVersion(networkId, version);
     return {
-      task: 'renderSegments',
+      renderer: 'renderSegments',
       input: { snapshotId, title: `${networkName} segments`, ...choice },
     };
   }
@@ -25,7 +25,7 @@ export class SegmentsService {
   async downloadIssues(networkId: string, { version }: VersionQuery): Promise<Download> {
     const { issuesId, networkName } = await this.networks.readyVersion(networkId, version);
     return {
-      task: 'renderFeatures',
+      renderer: 'renderFeatures',
       input: { featuresId: issuesId, title: `${networkName} issues` },
     };
   }

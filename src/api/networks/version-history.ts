@@ -1,9 +1,8 @@
-import { Not, type EntityManager } from 'typeorm';
 import type { CorrectedImportOptions } from '../../corrections/correction-schema.js';
-import { notFound } from '../http/problem.js';
-import { replaceCorrections } from './correction-rows.js';
-import { NetworkVersion } from './network-version.entity.js';
-import type { Network } from './network.entity.js';
+import { notFound } from '../problem.js';
+import { Database } from '../storage/database.js';
+import { NetworkVersion } from '../storage/tables/network-version.js';
+import type { Network } from '../storage/tables/network.js';
 
 /** What a version is made from. */
 export type VersionInput = Pick<
@@ -14,13 +13,13 @@ export type VersionInput = Pick<
 /** The versions of one network, which new ones build on. */
 export class VersionHistory {
   constructor(
-    readonly manager: EntityManager,
+    readonly database: Database,
     readonly network: Network,
   ) {}
 
   async numbered(version: number): Promise<NetworkVersion> {
     const networkId = this.network.id;
-    const found = await this.manager.findOneBy(NetworkVersion, { networkId, version });
+    const found = await this.database.versions.findOne({ networkId, version });
     if (!found) throw notFound('version', `${version} of this network`);
     return found;
   }
@@ -35,24 +34,21 @@ export class VersionHistory {
 
   /** The version that will be in use once those under way are done, if they succeed. */
   async upcoming(): Promise<NetworkVersion> {
-    const found = await this.manager.findOne(NetworkVersion, {
-      where: { networkId: this.network.id, status: Not('failed') },
-      order: { version: 'DESC' },
-    });
+    const found = await this.database.versions.newestUnlessFailed(this.network.id);
     return found ?? this.latest();
   }
 }
 
 /** It takes what it is not given from `earlier`, so options and corrections outlive the file. */
 export async function newReading(
-  { manager, network }: VersionHistory,
+  { database, network }: VersionHistory,
   earlier: VersionInput,
   given: CorrectedImportOptions = earlier.options,
 ): Promise<VersionInput> {
   const { corrections, ...options } = given;
   const { fileId, fileName } = earlier;
   const correctionIds = corrections
-    ? await replaceCorrections(manager, network.id, earlier.correctionIds, corrections)
+    ? await database.corrections.replace(network.id, earlier.correctionIds, corrections)
     : earlier.correctionIds;
   return { fileId, fileName, options, correctionIds, sourceVersion: null };
 }

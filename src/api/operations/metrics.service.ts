@@ -1,21 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Gauge, Registry } from 'prom-client';
-import { DataSource } from 'typeorm';
 import { Metrics } from '../../platform/metrics.js';
-import { WORK_ENTITIES } from '../entities.js';
-import { workStatusSchema } from '../http/common.schemas.js';
-
-const TOURS_AGE = `
-  SELECT schedule.id,
-    extract(epoch FROM now() - coalesce(max(job.finished_at), schedule.created_at))::float8 AS age
-  FROM schedule LEFT JOIN job ON job.schedule_id = schedule.id AND job.status = 'succeeded'
-  WHERE schedule.next_run_at IS NOT NULL GROUP BY schedule.id`;
+import { workStatusSchema } from '../schemas/common.js';
+import { Database } from '../storage/database.js';
 
 /** This process's own metrics, and the state of all work, which every process reports alike. */
 @Injectable()
 export class MetricsService {
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly metrics: Metrics,
   ) {}
 
@@ -39,16 +32,14 @@ export class MetricsService {
       labelNames: ['queue'],
       registers: [registry],
     });
-    for (const [queue, entity] of Object.entries(WORK_ENTITIES)) {
-      const rows = await this.database.query<{ status: string; count: number; wait: number }[]>(
-        `SELECT status, count(*)::int, extract(epoch FROM now() - min(available_at))::float8 AS wait
-         FROM ${this.database.getMetadata(entity).tableName} GROUP BY status`,
-      );
+    const { versions: imports, jobs, extensions, deliveries: webhooks } = this.database;
+    for (const [queue, table] of Object.entries({ imports, jobs, extensions, webhooks })) {
+      const rows = await table.countByStatus();
       const byStatus = new Map(rows.map((row) => [row.status, row]));
       for (const status of workStatusSchema.options) {
         items.set({ queue, status }, byStatus.get(status)?.count ?? 0);
       }
-      oldestWait.set({ queue }, Math.max(byStatus.get('queued')?.wait ?? 0, 0));
+      oldestWait.set({ queue }, Math.max(byStatus.get('queued')?.longestWaitS ?? 0, 0));
     }
   }
 
@@ -59,7 +50,7 @@ export class MetricsService {
       labelNames: ['schedule'],
       registers: [registry],
     });
-    const rows = await this.database.query<{ id: string; age: number }[]>(TOURS_AGE);
-    for (const { id, age } of rows) toursAge.set({ schedule: id }, age);
+    const rows = await this.database.schedules.toursAges();
+    for (const { id, ageS } of rows) toursAge.set({ schedule: id }, ageS);
   }
 }

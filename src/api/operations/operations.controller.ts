@@ -5,7 +5,6 @@ import { CONFIG, MIB, type Config } from '../../platform/config.js';
 import { VERSION } from '../../platform/version.js';
 import { LIMITS } from '../../streets/limits.js';
 import { Route } from '../http/route.js';
-import { MetricsService } from './metrics.service.js';
 import {
   healthSchema,
   readinessSchema,
@@ -13,7 +12,8 @@ import {
   type Health,
   type Readiness,
   type Settings,
-} from './operations.schemas.js';
+} from '../schemas/operations.js';
+import { MetricsService } from './metrics.service.js';
 import { ReadinessService } from './readiness.service.js';
 
 @Controller()

@@ -1,26 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
 import { warnSparingly } from '../../platform/log.js';
 import { Queues } from '../../platform/queue/queues.js';
 import { withTimeout } from '../../platform/timing.js';
-import { HttpProblem } from '../http/problem.js';
-import type { Readiness } from './operations.schemas.js';
+import { HttpProblem } from '../problem.js';
+import type { Readiness } from '../schemas/operations.js';
+import { Database } from '../storage/database.js';
 
 const ANSWER_WITHIN_MS = 3000;
 const RETRY_AFTER_S = 2;
-/** It changes nothing, but a replica refuses it. */
-const EMPTY_WRITE = 'DELETE FROM idempotency_key WHERE false';
 
 @Injectable()
 export class ReadinessService {
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly queues: Queues,
   ) {}
 
   async check(): Promise<Readiness> {
     const probes = {
-      database: withTimeout(this.database.query(EMPTY_WRITE), ANSWER_WITHIN_MS),
+      database: withTimeout(this.database.checkWritable(), ANSWER_WITHIN_MS),
       queue: this.queues.checkWritable(),
     };
     const down: string[] = [];

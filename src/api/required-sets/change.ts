@@ -1,5 +1,5 @@
-import type { StoredRequiredSet } from './required-set.entity.js';
-import type { RequiredSetChange, RequiredSetSize } from './required-sets.schemas.js';
+import type { RequiredSetChange, RequiredSetSize } from '../schemas/required-sets.js';
+import type { StoredRequiredSet } from '../storage/tables/required-set.js';
 
 export function changeSince(earlier: StoredRequiredSet, size: RequiredSetSize): RequiredSetChange {
   const toMillimetres = (lengthM: number): number => Math.round(lengthM * 1000) / 1000;

@@ -1,9 +1,8 @@
 import { Body, Controller, Delete, Get, Patch, Post, Query, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { Id, NewId } from '../http/api-request.js';
-import { pageSchema, type Page } from '../http/common.schemas.js';
 import { GEOJSON, Route } from '../http/route.js';
-import { Downloads } from '../threads/downloads.js';
+import { pageSchema, type Page } from '../schemas/common.js';
 import {
   newRequiredSetSchema,
   previewRequestSchema,
@@ -17,7 +16,8 @@ import {
   type RequiredSetPreview,
   type RequiredSetQuery,
   type RequiredSetView,
-} from './required-sets.schemas.js';
+} from '../schemas/required-sets.js';
+import { Downloads } from '../threads/downloads.js';
 import { RequiredSetsService } from './required-sets.service.js';
 
 @Controller('v1/required-sets')

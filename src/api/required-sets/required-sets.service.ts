@@ -1,19 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
 import { layersOfSelectors } from '../../planning/rules/layers.js';
 import { EVERY_STREET_ONCE, type Rules } from '../../planning/rules/rules-schema.js';
-import { UNFINISHED } from '../../platform/database/work-item.js';
-import type { Page } from '../http/common.schemas.js';
-import { refuseIfUsed } from '../http/problem.js';
-import { Job } from '../jobs/job.entity.js';
-import { Network } from '../networks/network.entity.js';
 import { NetworksService } from '../networks/networks.service.js';
-import { Schedule } from '../schedules/schedule.entity.js';
-import { mapPage, Table } from '../storage/table.js';
-import type { Download } from '../threads/downloads.js';
-import { RequestThreads } from '../threads/request-threads.js';
-import { changeSince } from './change.js';
-import { StoredRequiredSet } from './required-set.entity.js';
+import { refuseIfUsed } from '../problem.js';
+import type { Page } from '../schemas/common.js';
 import type {
   NewRequiredSet,
   PreviewRequest,
@@ -21,22 +11,24 @@ import type {
   RequiredSetPreview,
   RequiredSetQuery,
   RequiredSetView,
-} from './required-sets.schemas.js';
-import type { Resolution } from './required-sets.tasks.js';
+} from '../schemas/required-sets.js';
+import { Database } from '../storage/database.js';
+import { mapPage } from '../storage/table.js';
+import { StoredRequiredSet } from '../storage/tables/required-set.js';
+import type { Download } from '../threads/downloads.js';
+import type { Resolution } from '../threads/functions/required-sets.js';
+import { RequestThreads } from '../threads/request-threads.js';
+import { changeSince } from './change.js';
 
 type Resolved = Resolution & Pick<StoredRequiredSet, 'rules' | 'layerIds' | 'networkVersion'>;
 
 @Injectable()
 export class RequiredSetsService {
-  private readonly sets: Table<StoredRequiredSet>;
-
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly networks: NetworksService,
     private readonly threads: RequestThreads,
-  ) {
-    this.sets = new Table(database.manager, StoredRequiredSet, 'required set');
-  }
+  ) {}
 
   async preview({
     networkId,
@@ -49,7 +41,7 @@ export class RequiredSetsService {
 
   async create(id: string, request: NewRequiredSet): Promise<RequiredSetView> {
     const { networkId, name, rules = EVERY_STREET_ONCE } = request;
-    await this.sets.createOnce(id, () =>
+    await this.database.requiredSets.createOnce(id, () =>
       this.resolve(networkId, rules, (sets, resolved, networkName) =>
         sets.insert({ id, name: name ?? networkName, networkId, revision: 1, ...resolved }),
       ),
@@ -58,7 +50,7 @@ export class RequiredSetsService {
   }
 
   async edit(id: string, { name, rules }: RequiredSetEdit): Promise<RequiredSetView> {
-    const { networkId } = await this.sets.get(id);
+    const { networkId } = await this.database.requiredSets.get(id);
     if (rules) {
       await this.resolve(networkId, rules, async (sets, resolved) => {
         const earlier = await sets.get(id);
@@ -66,33 +58,32 @@ export class RequiredSetsService {
         await sets.update(id, { ...resolved, change, revision: earlier.revision + 1 });
       });
     }
-    if (name) await this.sets.update(id, { name });
+    if (name) await this.database.requiredSets.update(id, { name });
     return this.get(id);
   }
 
   async list(query: RequiredSetQuery): Promise<Page<RequiredSetView>> {
-    return mapPage(await this.sets.page(query), requiredSetView);
+    return mapPage(await this.database.requiredSets.page(query), requiredSetView);
   }
 
   async get(id: string): Promise<RequiredSetView> {
-    return requiredSetView(await this.sets.get(id));
+    return requiredSetView(await this.database.requiredSets.get(id));
   }
 
   async download(id: string): Promise<Download> {
-    const { snapshotId, requirementsId, name } = await this.sets.get(id);
-    return { task: 'renderRequirements', input: { snapshotId, requirementsId, title: name } };
+    const { snapshotId, requirementsId, name } = await this.database.requiredSets.get(id);
+    return { renderer: 'renderRequirements', input: { snapshotId, requirementsId, title: name } };
   }
 
   /** Finished jobs stay, with their tours. */
   delete(id: string): Promise<void> {
     return this.database.transaction(async (transaction) => {
-      await this.sets.in(transaction).lock(id);
-      const select = { name: true };
-      const where = { requiredSetId: id };
-      refuseIfUsed('required set', 'schedule', await transaction.find(Schedule, { select, where }));
-      const jobs = await transaction.find(Job, { select, where: { ...where, status: UNFINISHED } });
+      await transaction.requiredSets.lock(id);
+      const schedules = await transaction.schedules.findAll({ requiredSetId: id }, { name: true });
+      refuseIfUsed('required set', 'schedule', schedules);
+      const jobs = await transaction.jobs.unfinished({ requiredSetId: id });
       refuseIfUsed('required set', 'unfinished job', jobs);
-      await this.sets.in(transaction).delete(id);
+      await transaction.requiredSets.delete(id);
     });
   }
 
@@ -101,7 +92,7 @@ export class RequiredSetsService {
     networkId: string,
     rules: Rules,
     store: (
-      sets: Table<StoredRequiredSet>,
+      sets: Database['requiredSets'],
       resolved: Resolved,
       networkName: string,
     ) => Promise<void>,
@@ -112,9 +103,9 @@ export class RequiredSetsService {
       const layerIds = layersOfSelectors(rules);
       const resolved = { ...resolution, rules, layerIds, networkVersion: version };
       isStored = await this.database.transaction(async (transaction) => {
-        const network = await new Table(transaction, Network, 'network').lock(networkId);
+        const network = await transaction.networks.lock(networkId);
         if (network.version !== version) return false;
-        await store(this.sets.in(transaction), resolved, networkName);
+        await store(transaction.requiredSets, resolved, networkName);
         return true;
       });
     }

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
 import { packageFile } from '../../common/package-file.js';
 import type { Failure } from '../../platform/failure.js';
 import { writeBlob } from '../../platform/storage/blobs.js';
@@ -8,6 +7,7 @@ import { pause } from '../../platform/timing.js';
 import { JobsService } from '../jobs/jobs.service.js';
 import { NetworksService } from '../networks/networks.service.js';
 import { RequiredSetsService } from '../required-sets/required-sets.service.js';
+import { Database } from '../storage/database.js';
 
 // With fixed ids, a seeding that is cut short, or that several processes start, makes one of each.
 export const SAMPLE_NETWORK_ID = '5a3b1e00-0000-4000-8000-000000000001';
@@ -23,7 +23,7 @@ const POLL_MS = 250;
 @Injectable()
 export class SampleTown {
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly networks: NetworksService,
     private readonly sets: RequiredSetsService,
     private readonly jobs: JobsService,
@@ -31,16 +31,10 @@ export class SampleTown {
 
   /** Uploads the town, unless this installation has had it or has networks of its own. */
   async upload(): Promise<boolean> {
-    const [{ isUsed }] = await this.database.query<{ isUsed: boolean }[]>(
-      `SELECT EXISTS (SELECT FROM setup_step WHERE name = $1)
-         OR EXISTS (SELECT FROM network WHERE id <> $2) AS "isUsed"`,
-      [SETUP_STEP, SAMPLE_NETWORK_ID],
-    );
-    if (isUsed) return false;
-    const blobId = await writeBlob(
-      this.database,
-      createReadStream(packageFile(`examples/${FILE_NAME}`)),
-    );
+    const { setupSteps, networks, sql } = this.database;
+    if (await setupSteps.isDone(SETUP_STEP)) return false;
+    if (await networks.hasOtherThan(SAMPLE_NETWORK_ID)) return false;
+    const blobId = await writeBlob(sql, createReadStream(packageFile(`examples/${FILE_NAME}`)));
     const form = { name: 'Sample town (generated)' };
     await this.networks.create(SAMPLE_NETWORK_ID, { blobId, name: FILE_NAME }, form);
     return true;
@@ -54,9 +48,7 @@ export class SampleTown {
       requiredSetId: SAMPLE_SET_ID,
       timeLimitS: TIME_LIMIT_S,
     });
-    await this.database.query('INSERT INTO setup_step (name) VALUES ($1) ON CONFLICT DO NOTHING', [
-      SETUP_STEP,
-    ]);
+    await this.database.setupSteps.markDone(SETUP_STEP);
     return waitFor('succeeded', () => this.jobs.get(SAMPLE_JOB_ID), signal);
   }
 }

@@ -1,18 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource, IsNull, LessThanOrEqual, Not, type EntityManager } from 'typeorm';
 import { isOutage } from '../../platform/database/outage.js';
-import { NOW, UNFINISHED } from '../../platform/database/work-item.js';
+import { NOW } from '../../platform/database/work-item.js';
 import { log } from '../../platform/log.js';
 import { nextSlot } from '../../platform/queue/next-slot.js';
 import { Queues } from '../../platform/queue/queues.js';
-import { conflict } from '../http/problem.js';
 import { readJobSource } from '../jobs/job-source.js';
-import { Job } from '../jobs/job.entity.js';
-import { findLatestRun } from '../jobs/latest-run.js';
-import { Table } from '../storage/table.js';
-import { Schedule } from './schedule.entity.js';
-import type { RunRequest } from './schedules.schemas.js';
+import { conflict } from '../problem.js';
+import type { RunRequest } from '../schemas/schedules.js';
+import { Database } from '../storage/database.js';
+import { Schedule } from '../storage/tables/schedule.js';
 
 /**
  * Turns schedules into jobs. A slot fires in one transaction with moving `nextRunAt` on, under the
@@ -21,14 +18,12 @@ import type { RunRequest } from './schedules.schemas.js';
 @Injectable()
 export class ScheduleRunner {
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly queues: Queues,
   ) {}
 
   async fireDue(): Promise<void> {
-    const where = { nextRunAt: LessThanOrEqual(new Date()) };
-    const due = await this.database.manager.find(Schedule, { select: { id: true }, where });
-    for (const { id } of due) {
+    for (const { id } of await this.database.schedules.due()) {
       // One schedule's fault must not hold up the others.
       await this.fire(id).catch((error: unknown) => {
         if (isOutage(error)) throw error;
@@ -38,9 +33,9 @@ export class ScheduleRunner {
   }
 
   async runNow(scheduleId: string, jobId: string, request: RunRequest): Promise<void> {
-    await new Table(this.database.manager, Job, 'job').createOnce(jobId, async () => {
+    await this.database.jobs.createOnce(jobId, async () => {
       await this.database.transaction(async (transaction) => {
-        const schedule = await new Table(transaction, Schedule, 'schedule').lock(scheduleId);
+        const schedule = await transaction.schedules.lock(scheduleId);
         if (await isBusy(transaction, scheduleId)) {
           throw conflict(
             'run_unfinished',
@@ -55,17 +50,13 @@ export class ScheduleRunner {
 
   /** Gives each schedule that is not paused a timer in the queue, which calls `fireDue`. */
   async syncTimers(): Promise<void> {
-    const active = await this.database.manager.find(Schedule, {
-      select: { id: true, cron: true, timezone: true },
-      where: { nextRunAt: Not(IsNull()) },
-    });
-    await this.queues.setTimers(active);
+    await this.queues.setTimers(await this.database.schedules.unpaused());
   }
 
   private async fire(id: string): Promise<void> {
     const jobId = randomUUID();
     const hasFired = await this.database.transaction(async (transaction) => {
-      const schedules = new Table(transaction, Schedule, 'schedule');
+      const { schedules } = transaction;
       const schedule = await schedules.lock(id);
       const now = new Date();
       if (!schedule.nextRunAt || schedule.nextRunAt > now) return false;
@@ -82,21 +73,21 @@ export class ScheduleRunner {
   }
 }
 
-function isBusy(transaction: EntityManager, scheduleId: string): Promise<boolean> {
-  return transaction.existsBy(Job, { scheduleId, status: UNFINISHED });
+async function isBusy(transaction: Database, scheduleId: string): Promise<boolean> {
+  return (await transaction.jobs.unfinished({ scheduleId })).length > 0;
 }
 
 /** A run on rules that no longer fit is recorded as failed, so that the history and webhooks tell. */
 async function insertRun(
-  transaction: EntityManager,
+  transaction: Database,
   { id: scheduleId, name, requiredSetId, options, layerIds }: Schedule,
   id: string,
   scheduledFor: Date | null,
   { afresh }: RunRequest = {},
 ): Promise<void> {
   const source = await readJobSource(transaction, requiredSetId);
-  const previous = afresh ? null : await findLatestRun(transaction, scheduleId);
-  await new Table(transaction, Job, 'job').insert({
+  const previous = afresh ? null : await transaction.jobs.latestSuccess(scheduleId);
+  await transaction.jobs.insert({
     ...source,
     ...(source.error && { status: 'failed', finishedAt: NOW }),
     id,

@@ -2,11 +2,10 @@ import { Body, Controller, Delete, Get, Patch, Post, Query, Res } from '@nestjs/
 import type { Response } from 'express';
 import { exportOptionsSchema, type ExportOptions } from '../../exports/export-options.js';
 import { Id, NewId } from '../http/api-request.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
 import { Route, TOURS } from '../http/route.js';
 import { STARTS_JOB } from '../jobs/jobs.controller.js';
-import { jobListItemSchema, type JobListItem, type JobView } from '../jobs/jobs.schemas.js';
-import { Downloads } from '../threads/downloads.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../schemas/common.js';
+import { jobListItemSchema, type JobListItem, type JobView } from '../schemas/jobs.js';
 import {
   newScheduleSchema,
   runRequestSchema,
@@ -18,7 +17,8 @@ import {
   type ScheduleEdit,
   type ScheduleQuery,
   type ScheduleView,
-} from './schedules.schemas.js';
+} from '../schemas/schedules.js';
+import { Downloads } from '../threads/downloads.js';
 import { SchedulesService } from './schedules.service.js';
 
 @Controller('v1/schedules')

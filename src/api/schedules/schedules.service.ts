@@ -1,54 +1,47 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
 import type { ExportOptions } from '../../exports/export-options.js';
 import { layersOfJob } from '../../planning/options/job-options.js';
 import { nextSlot } from '../../platform/queue/next-slot.js';
 import { warnOfOutage } from '../../platform/queue/queues.js';
-import type { Page, PageQuery } from '../http/common.schemas.js';
-import { conflict, HttpProblem } from '../http/problem.js';
 import { readJobSource } from '../jobs/job-source.js';
-import { Job } from '../jobs/job.entity.js';
-import type { JobListItem, JobView, NewJob } from '../jobs/jobs.schemas.js';
 import { JobsService } from '../jobs/jobs.service.js';
-import { findLatestRun, type LatestRun } from '../jobs/latest-run.js';
-import { Table } from '../storage/table.js';
-import { WORK_COLUMNS } from '../storage/work-items.js';
-import type { Download } from '../threads/downloads.js';
-import { RequestThreads } from '../threads/request-threads.js';
-import { ScheduleRunner } from './schedule-runner.js';
-import { Schedule } from './schedule.entity.js';
+import { conflict, HttpProblem } from '../problem.js';
+import type { Page, PageQuery } from '../schemas/common.js';
+import type { JobListItem, JobView, NewJob } from '../schemas/jobs.js';
 import type {
   NewSchedule,
   RunRequest,
   ScheduleEdit,
   ScheduleQuery,
   ScheduleView,
-} from './schedules.schemas.js';
+} from '../schemas/schedules.js';
+import { Database } from '../storage/database.js';
+import type { LatestRun } from '../storage/tables/job.js';
+import { Schedule } from '../storage/tables/schedule.js';
+import type { Download } from '../threads/downloads.js';
+import { RequestThreads } from '../threads/request-threads.js';
+import { ScheduleRunner } from './schedule-runner.js';
 
 type JobColumns = Pick<Schedule, 'networkId' | 'requiredSetId' | 'options' | 'layerIds'>;
 
 @Injectable()
 export class SchedulesService {
-  private readonly schedules: Table<Schedule>;
-
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly jobs: JobsService,
     private readonly runner: ScheduleRunner,
     private readonly threads: RequestThreads,
-  ) {
-    this.schedules = new Table(database.manager, Schedule, 'schedule');
-  }
+  ) {}
 
   async create(
     id: string,
     { name, cron, timezone, job, paused }: NewSchedule,
   ): Promise<ScheduleView> {
-    await this.schedules.createOnce(id, async () => {
+    await this.database.schedules.createOnce(id, async () => {
       const { setName, jobColumns } = await this.checkJob(job);
       const slot = nextSlot(cron, timezone, new Date());
       const timing = { cron, timezone, nextRunAt: paused ? null : slot };
-      await this.schedules.insert({ id, name: name ?? setName, ...timing, ...jobColumns });
+      await this.database.schedules.insert({ id, name: name ?? setName, ...timing, ...jobColumns });
     });
     this.syncTimers();
     return this.get(id);
@@ -57,26 +50,26 @@ export class SchedulesService {
   async edit(id: string, edit: ScheduleEdit): Promise<ScheduleView> {
     const checked = edit.job && (await this.checkJob(edit.job));
     await this.database.transaction(async (transaction) => {
-      const old = await this.schedules.in(transaction).lock(id);
+      const old = await transaction.schedules.lock(id);
       const { name = old.name, cron = old.cron, timezone = old.timezone } = edit;
       const { paused = old.nextRunAt === null } = edit;
       const newSlot = nextSlot(cron, timezone, new Date());
       // A slot that is due but has not fired yet outlives an edit of anything else.
       const keptSlot = cron === old.cron && timezone === old.timezone ? old.nextRunAt : null;
       const timing = { cron, timezone, nextRunAt: paused ? null : (keptSlot ?? newSlot) };
-      await this.schedules.in(transaction).update(id, { name, ...timing, ...checked?.jobColumns });
+      await transaction.schedules.update(id, { name, ...timing, ...checked?.jobColumns });
     });
     this.syncTimers();
     return this.get(id);
   }
 
   async list(query: ScheduleQuery): Promise<Page<ScheduleView>> {
-    const page = await this.schedules.page(query);
+    const page = await this.database.schedules.page(query);
     return { ...page, items: await Promise.all(page.items.map((schedule) => this.view(schedule))) };
   }
 
   async get(id: string): Promise<ScheduleView> {
-    return this.view(await this.schedules.get(id));
+    return this.view(await this.database.schedules.get(id));
   }
 
   async run(id: string, jobId: string, request: RunRequest): Promise<JobView> {
@@ -85,14 +78,14 @@ export class SchedulesService {
   }
 
   async listRuns(id: string, query: PageQuery): Promise<Page<JobListItem>> {
-    await this.schedules.get(id);
+    await this.database.schedules.get(id);
     return this.jobs.list({ ...query, scheduleId: id });
   }
 
   async downloadLatest(id: string, options: ExportOptions): Promise<Download> {
-    const run = await findLatestRun(this.database.manager, id);
+    const run = await this.database.jobs.latestSuccess(id);
     if (!run) {
-      await this.schedules.get(id);
+      await this.database.schedules.get(id);
       throw new HttpProblem(
         404,
         'no_tours',
@@ -105,7 +98,7 @@ export class SchedulesService {
       'Last-Modified': run.finishedAt.toUTCString(),
     };
     return {
-      task: 'renderTours',
+      renderer: 'renderTours',
       input: { planId: run.planId, title: run.name, options },
       headers,
     };
@@ -113,14 +106,14 @@ export class SchedulesService {
 
   /** Its runs stay, as ordinary jobs. */
   async delete(id: string): Promise<void> {
-    await this.schedules.delete(id);
+    await this.database.schedules.delete(id);
     this.syncTimers();
   }
 
   /** A job that cannot be planned is refused now, rather than in the night. */
   private async checkJob(job: NewJob): Promise<{ setName: string; jobColumns: JobColumns }> {
     const { requiredSetId, ...options } = job;
-    const source = await readJobSource(this.database.manager, requiredSetId);
+    const source = await readJobSource(this.database, requiredSetId);
     const { name, networkId, snapshotId, requirementsId, error } = source;
     if (error) throw conflict(error.code, error.message);
     await this.threads.run('checkOptions', { snapshotId, requirementsId, options });
@@ -135,12 +128,8 @@ export class SchedulesService {
 
   private async view(schedule: Schedule): Promise<ScheduleView> {
     const { id, name, networkId, cron, timezone, requiredSetId, options, nextRunAt } = schedule;
-    const last = await this.database.manager.findOne(Job, {
-      select: WORK_COLUMNS,
-      where: { scheduleId: id },
-      order: { seq: 'DESC' },
-    });
-    const latest = await findLatestRun(this.database.manager, id);
+    const last = await this.database.jobs.lastRun(id);
+    const latest = await this.database.jobs.latestSuccess(id);
     return {
       id,
       name,

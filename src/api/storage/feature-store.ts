@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error.js';
 import type { Sql } from '../../platform/database/sql.js';
 import { readDocument, writeDocument } from '../../platform/storage/documents.js';
 import type { Layer, LayerFeature } from '../../streets/read-layer.js';
-import { idSchema } from '../http/common.schemas.js';
+import { idSchema } from '../schemas/common.js';
 
 /** GeoJSON features and the members beside them: an uploaded layer, or the issues of an import. */
 const FEATURES = { kind: 'features', format: 1 };

@@ -36,7 +36,7 @@ export async function saveNetwork(sql: Sql, network: StreetNetwork): Promise<str
   return snapshotId;
 }
 
-/** Later tasks of this thread get the same object, so it must not be changed. */
+/** Later calls of this thread get the same object, so it must not be changed. */
 export async function loadNetwork(sql: Sql, snapshotId: string): Promise<StreetNetwork> {
   const network = loaded.get(snapshotId) ?? (await readSnapshot(sql, snapshotId));
   loaded.set(snapshotId, network);

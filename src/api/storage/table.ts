@@ -8,27 +8,38 @@ import {
 } from 'typeorm';
 import { columns, type Columns } from '../../platform/database/columns.js';
 import type { StoredRow } from '../../platform/database/stored-row.js';
-import type { Page, PageQuery } from '../http/common.schemas.js';
-import { notFound } from '../http/problem.js';
+import { notFound } from '../problem.js';
+import type { Page, PageQuery } from '../schemas/common.js';
 
-/** What the services of all resources do with their rows. */
+/** Rows whose columns have these values. */
+export type Match<Row> = { [Name in keyof Row]?: NonNullable<Row[Name]> };
+
+/** What can be done with the rows of any table. Each table adds its own queries. */
 export class Table<Row extends StoredRow> {
   constructor(
-    private readonly manager: EntityManager,
-    private readonly entity: new () => Row,
+    readonly manager: EntityManager,
+    readonly entity: new () => Row,
     /** Names a row in a refusal. */
     private readonly noun: string,
   ) {}
-
-  /** The same table, within a transaction. */
-  in(transaction: EntityManager): Table<Row> {
-    return new Table(transaction, this.entity, this.noun);
-  }
 
   async get(id: string, options: Pick<FindOneOptions<Row>, 'select' | 'lock'> = {}): Promise<Row> {
     const row = await this.manager.findOne(this.entity, { where: this.byId(id), ...options });
     if (!row) throw notFound(this.noun, id);
     return row;
+  }
+
+  findOne(match: Match<Row>, select?: FindOptionsSelect<Row>): Promise<Row | null> {
+    return this.manager.findOne(this.entity, { select, where: match as FindOptionsWhere<Row> });
+  }
+
+  /** The rows that meet any of the matches. */
+  findAll(match: Match<Row> | Match<Row>[], select?: FindOptionsSelect<Row>): Promise<Row[]> {
+    return this.manager.find(this.entity, { select, where: match as FindOptionsWhere<Row> });
+  }
+
+  has(match: Match<Row>): Promise<boolean> {
+    return this.manager.existsBy(this.entity, match as FindOptionsWhere<Row>);
   }
 
   /** Holds the row until the transaction ends. */

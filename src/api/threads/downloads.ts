@@ -7,16 +7,16 @@ import { MIB } from '../../platform/config.js';
 import { VERSION } from '../../platform/version.js';
 import { fileCache } from './file-cache.js';
 import type { RenderedFile } from './rendered-file.js';
-import type { RequestTasks } from './request-tasks.js';
+import type { RequestFunctions } from './request-functions.js';
 import { RequestThreads } from './request-threads.js';
 
-type Renderer = Extract<keyof RequestTasks, `render${string}`>;
+type Renderer = Extract<keyof RequestFunctions, `render${string}`>;
 
 /** A file to send. Its input names only data that never changes, and so stands for its content. */
 export type Download = {
   [Name in Renderer]: {
-    task: Name;
-    input: Parameters<RequestTasks[Name]>[0];
+    renderer: Name;
+    input: Parameters<RequestFunctions[Name]>[0];
     headers?: Record<string, string>;
   };
 }[Renderer];
@@ -31,12 +31,12 @@ export class Downloads {
 
   constructor(private readonly threads: RequestThreads) {}
 
-  async send(response: Response, { task, input, headers }: Download): Promise<void> {
-    const identity = JSON.stringify([VERSION, task, input]);
+  async send(response: Response, { renderer, input, headers }: Download): Promise<void> {
+    const identity = JSON.stringify([VERSION, renderer, input]);
     const tag = `"${createHash('sha256').update(identity).digest('base64url')}"`;
     // Not Express's `fresh`, which is false whenever fetch() sends this header.
     const isKnown = response.req.get('If-None-Match')?.includes(tag);
-    const file = isKnown ? null : await this.cached(tag, () => this.threads.run(task, input));
+    const file = isKnown ? null : await this.cached(tag, () => this.threads.run(renderer, input));
 
     response.set({ ETag: `W/${tag}`, 'Cache-Control': 'private, no-cache', ...headers });
     response.vary('Accept-Encoding');

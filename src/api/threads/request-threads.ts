@@ -2,17 +2,17 @@ import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { CONFIG, type Config } from '../../platform/config.js';
 import { DATABASE_URL } from '../../platform/database/open-database.js';
 import { ThreadPool } from '../../platform/threads/thread-pool.js';
-import type { RequestTasks } from './request-tasks.js';
+import type { RequestFunctions } from './request-functions.js';
 
-const TASK_LIMIT_S = 300;
+const CALL_LIMIT_S = 300;
 
 @Injectable()
 export class RequestThreads implements OnApplicationShutdown {
-  private readonly pool: ThreadPool<RequestTasks>;
+  private readonly pool: ThreadPool<RequestFunctions>;
 
   constructor(@Inject(CONFIG) config: Config, @Inject(DATABASE_URL) databaseUrl: string) {
     this.pool = new ThreadPool({
-      module: 'api/threads/request-tasks',
+      module: 'api/threads/request-functions',
       minThreads: 1,
       maxThreads: 2,
       memoryMb: config.CURBLINE_THREAD_MEMORY_MB,
@@ -22,11 +22,11 @@ export class RequestThreads implements OnApplicationShutdown {
     });
   }
 
-  run<Name extends keyof RequestTasks>(
+  run<Name extends keyof RequestFunctions>(
     name: Name,
-    input: Parameters<RequestTasks[Name]>[0],
-    limitS = TASK_LIMIT_S,
-  ): Promise<Awaited<ReturnType<RequestTasks[Name]>>> {
+    input: Parameters<RequestFunctions[Name]>[0],
+    limitS = CALL_LIMIT_S,
+  ): Promise<Awaited<ReturnType<RequestFunctions[Name]>>> {
     return this.pool.run(name, input, { limitS });
   }
 

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { Id, NewId } from '../http/api-request.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/common.schemas.js';
 import { Route } from '../http/route.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../schemas/common.js';
 import {
   createdWebhookSchema,
   deliverySchema,
@@ -11,7 +11,7 @@ import {
   type DeliveryView,
   type NewWebhook,
   type WebhookView,
-} from './webhooks.schemas.js';
+} from '../schemas/webhooks.js';
 import { WebhooksService } from './webhooks.service.js';
 
 @Controller('v1/webhooks')

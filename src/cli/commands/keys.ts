@@ -32,7 +32,7 @@ export function keysCommand(): Command {
 }
 
 async function createKey(name: string, { role, data }: KeyFlags & { role: string }): Promise<void> {
-  const { newKeySchema } = await import('../../api/keys/keys.schemas.js');
+  const { newKeySchema } = await import('../../api/schemas/keys.js');
   const request = parseInput(newKeySchema, { name, role }, 'key');
   const { withKeys } = await import('../service/manage-keys.js');
   await printJson(await withKeys(data, (keys) => keys.create(randomUUID(), request)));
@@ -45,7 +45,7 @@ async function listKeys({ data }: KeyFlags): Promise<void> {
 }
 
 async function revokeKey(given: string, { data }: KeyFlags): Promise<void> {
-  const { idSchema } = await import('../../api/http/common.schemas.js');
+  const { idSchema } = await import('../../api/schemas/common.js');
   const id = parseInput(idSchema, given, 'key id');
   const { withKeys } = await import('../service/manage-keys.js');
   await withKeys(data, (keys) => keys.revoke(id));

@@ -2,8 +2,9 @@ import { Module, type LoggerService } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { ApiModule } from '../../api/api.module.js';
-import { HttpModule } from '../../api/http/http.module.js';
+import { HttpModule } from '../../api/http.module.js';
 import { OperationsModule } from '../../api/operations/operations.module.js';
+import { StorageModule } from '../../api/storage/storage.module.js';
 import type { Config } from '../../platform/config.js';
 import type { OpenDatabase } from '../../platform/database/open-database.js';
 import { log } from '../../platform/log.js';
@@ -34,6 +35,7 @@ export function createApp(
 ): Promise<NestExpressApplication> {
   const imports = [
     PlatformModule.using(config, database),
+    StorageModule,
     HttpModule,
     ...(api ? [ApiModule] : []),
     OperationsModule,

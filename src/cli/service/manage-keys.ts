@@ -1,5 +1,6 @@
-import { HttpProblem } from '../../api/http/problem.js';
 import { KeysService } from '../../api/keys/keys.service.js';
+import { HttpProblem } from '../../api/problem.js';
+import { Database } from '../../api/storage/database.js';
 import { InputError } from '../../common/input-error.js';
 import { loadConfig } from '../../platform/config.js';
 import { openOrJoin } from './open-or-join.js';
@@ -12,7 +13,7 @@ export async function withKeys<Result>(
   const config = loadConfig({ CURBLINE_DATA: dataFolder });
   const database = await openOrJoin(config);
   try {
-    return await use(new KeysService(config, database.dataSource));
+    return await use(new KeysService(config, new Database(database.dataSource.manager)));
   } catch (error) {
     throw error instanceof HttpProblem ? new InputError(error.code, error.message) : error;
   } finally {

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
-import { ENTITIES } from '../../api/entities.js';
+import { ENTITIES } from '../../api/storage/database.js';
 import { InputError } from '../../common/input-error.js';
 import type { RowCounts } from '../../platform/backup/backup-format.js';
 import { openBackup } from '../../platform/backup/read-backup.js';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { ENTITIES } from '../../api/entities.js';
+import { ENTITIES } from '../../api/storage/database.js';
 import { InputError } from '../../common/input-error.js';
 import type { Config } from '../../platform/config.js';
 import {

@@ -1,6 +1,6 @@
-import { bearingChangeDeg } from '../../streets/geometry/lines.js';
 import { LEAST_TURN_DEG } from '../../planning/geometry/turn-shapes.js';
 import type { Step } from '../../planning/plan.js';
+import { bearingChangeDeg } from '../../streets/geometry/lines.js';
 import { endHeadingDeg, endOf, junctionKey, startHeadingDeg, startOf } from '../steps.js';
 import { oneLine } from '../text.js';
 import type { Maneuver, Modifier } from './direction.js';

@@ -1,7 +1,7 @@
 import { directionsOf, instructionOf } from '../directions/directions.js';
 import type { Format } from '../export-format.js';
-import { endOf, startOf } from '../steps.js';
 import { stepRecords } from '../step-records.js';
+import { endOf, startOf } from '../steps.js';
 import { oneLine } from '../text.js';
 
 const COLUMNS = [

@@ -2,10 +2,10 @@ import type { Feature, GeoJsonProperties, LineString } from 'geojson';
 import type { Step, Totals } from '../../planning/plan.js';
 import type { Position } from '../../streets/network.js';
 import type { ExportRequest, Format } from '../export-format.js';
-import { lineOf } from '../steps.js';
 import { jsonArray } from '../json-array.js';
 import { legsOf } from '../legs.js';
 import { stepRecords } from '../step-records.js';
+import { lineOf } from '../steps.js';
 import { durationS, lengthM, round, serviceM } from '../totals.js';
 
 export const geojson: Format = {

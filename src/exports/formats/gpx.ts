@@ -1,8 +1,8 @@
 import type { Position } from '../../streets/network.js';
 import type { Format } from '../export-format.js';
-import { lineOf } from '../steps.js';
 import { landmarksOf } from '../landmarks.js';
 import { legsOf } from '../legs.js';
+import { lineOf } from '../steps.js';
 import { escapeMarkup } from '../text.js';
 import { durationS, lengthM } from '../totals.js';
 import { formatDistance, formatDuration } from '../units.js';

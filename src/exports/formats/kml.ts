@@ -1,9 +1,9 @@
 import type { Step, Tour } from '../../planning/plan.js';
 import type { Position } from '../../streets/network.js';
 import type { ExportRequest, Format } from '../export-format.js';
-import { lineOf } from '../steps.js';
 import { landmarksOf } from '../landmarks.js';
 import { cutWhere, legsOf } from '../legs.js';
+import { lineOf } from '../steps.js';
 import { escapeMarkup } from '../text.js';
 import { lengthM, round } from '../totals.js';
 import { formatDistance } from '../units.js';

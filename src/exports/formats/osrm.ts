@@ -3,10 +3,10 @@ import type { Position } from '../../streets/network.js';
 import type { Direction } from '../directions/direction.js';
 import { directionsOf } from '../directions/directions.js';
 import type { ExportRequest, Format } from '../export-format.js';
-import { edgeShares, endOf, lineOf, startOf } from '../steps.js';
 import { jsonArray } from '../json-array.js';
 import { cutAtRefills, legsOf } from '../legs.js';
 import { polyline6, routeSteps } from '../osrm/route-steps.js';
+import { edgeShares, endOf, lineOf, startOf } from '../steps.js';
 import { durationS, lengthM, round } from '../totals.js';
 
 /**

@@ -1,7 +1,7 @@
 // The geometry and index files of a Shapefile, with a PolyLine for each step. The format counts
 // lengths in 16-bit words, and is big-endian in its bookkeeping but little-endian in its data.
-import { boundingBox, type Box } from '../../streets/geometry/geodesy.js';
 import type { Step } from '../../planning/plan.js';
+import { boundingBox, type Box } from '../../streets/geometry/geodesy.js';
 import { boxOfSteps } from '../steps.js';
 
 const FILE_CODE = 9994;

@@ -2,14 +2,14 @@ import type { Plan, Step, Tour } from '../../planning/plan.js';
 import type { Direction } from '../directions/direction.js';
 import { stepsOf } from '../directions/directions.js';
 import type { Units } from '../export-options.js';
-import { boxOfSteps, junctionKey, lineOf, startOf } from '../steps.js';
 import { landmarksOf } from '../landmarks.js';
 import { cutWhere } from '../legs.js';
+import { boxOfSteps, junctionKey, lineOf, startOf } from '../steps.js';
 import { oneLine } from '../text.js';
 import { lengthM } from '../totals.js';
 import { METRES_PER_FOOT, METRES_PER_MILE } from '../units.js';
-import { coarseSvgPath, MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
 import type { Point } from './map-frame.js';
+import { coarseSvgPath, MapFrame, moved, shifted, svgNumber, svgPath } from './map-frame.js';
 import { MapLabels } from './map-labels.js';
 import type { Surroundings } from './surroundings.js';
 

@@ -1,9 +1,9 @@
 import type { Position } from '../../streets/network.js';
+import { describeStreet } from '../geometry/describe-street.js';
 import { arcOf } from '../geometry/junctions.js';
 import { refillSiteAfter, turnsInYard, type Job, type Truck } from '../job/job.js';
 import { fits } from '../job/limits.js';
 import type { Step, Tour, Violation } from '../plan.js';
-import { describeStreet } from '../geometry/describe-street.js';
 import { ShortCutCheck } from './short-cut-check.js';
 import { TurnCheck } from './turn-check.js';
 

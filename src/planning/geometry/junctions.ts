@@ -1,6 +1,6 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
-import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
 import { bearingChangeDeg, startBearingDeg } from '../../streets/geometry/lines.js';
+import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
 import { perNetwork } from './per-network.js';
 
 /** Arc `2i` is segment `i` as drawn and `2i + 1` its reverse, whether that is legal or not. */

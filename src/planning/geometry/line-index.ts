@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { boundingBox, boxAround, type Box } from '../../streets/geometry/geodesy.js';
-import type { Position, StreetNetwork } from '../../streets/network.js';
 import { nearestPoint, type LinePoint } from '../../streets/geometry/lines.js';
+import type { Position, StreetNetwork } from '../../streets/network.js';
 import { perNetwork } from './per-network.js';
 
 export interface NearLine extends LinePoint {

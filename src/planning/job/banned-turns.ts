@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error.js';
 import { distanceM } from '../../streets/geometry/geodesy.js';
+import { formatPosition } from '../../streets/geometry/lines.js';
 import type { Position, StreetNetwork, TurnRestriction } from '../../streets/network.js';
 import { arcOf, junctionsOf, reverseOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { formatPosition } from '../../streets/geometry/lines.js';
 import { turnShapesOf } from '../geometry/turn-shapes.js';
 import type { BannedTurn } from '../options/job-options.js';
 import { PICK_RADIUS_M } from '../rules/select-segments.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../../common/input-error.js';
 import { distanceM } from '../../streets/geometry/geodesy.js';
+import { formatPosition } from '../../streets/geometry/lines.js';
 import type { Position, StreetNetwork, Warning } from '../../streets/network.js';
+import { describeStreet } from '../geometry/describe-street.js';
 import { arcOf, junctionsOf } from '../geometry/junctions.js';
 import { streetIndex, type NearLine } from '../geometry/line-index.js';
-import { formatPosition } from '../../streets/geometry/lines.js';
-import { describeStreet } from '../geometry/describe-street.js';
 import type { Spot } from './job.js';
 
 const MAX_SNAP_M = 1000;

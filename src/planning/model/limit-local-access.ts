@@ -1,6 +1,6 @@
 import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
-import type { Task } from '../job/tasks.js';
 import { startOf, type Job, type Spot } from '../job/job.js';
+import type { Task } from '../job/tasks.js';
 import { LocalAreas, type TurnTest } from './local-areas.js';
 import { addTurn, StreetGraph, type Arc, type Turns } from './street-graph.js';
 

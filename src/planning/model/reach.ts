@@ -1,7 +1,7 @@
 import { groupByKey, itemsOf, type Adjacency } from '../../solver/graph/adjacency.js';
 import { strongComponents } from '../../solver/graph/strong-components.js';
-import type { Task } from '../job/tasks.js';
 import type { Spot, Truck } from '../job/job.js';
+import type { Task } from '../job/tasks.js';
 import type { StreetGraph } from './street-graph.js';
 
 /** What one tour between two places can do. */

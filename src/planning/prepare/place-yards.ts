@@ -1,12 +1,12 @@
 import { InputError } from '../../common/input-error.js';
-import type { Position } from '../../streets/network.js';
 import { formatPosition } from '../../streets/geometry/lines.js';
-import type { Reach } from '../model/reach.js';
-import type { JobOptions } from '../options/job-options.js';
-import type { Task } from '../job/tasks.js';
+import type { Position } from '../../streets/network.js';
 import { startOf, type Job, type Spot, type Truck } from '../job/job.js';
 import { snapPlace } from '../job/snap.js';
+import type { Task } from '../job/tasks.js';
 import type { Kind } from '../job/truck-kinds.js';
+import type { Reach } from '../model/reach.js';
+import type { JobOptions } from '../options/job-options.js';
 
 interface Placing {
   job: Job;

@@ -1,17 +1,17 @@
 import { InputError } from '../../common/input-error.js';
 import { distanceM } from '../../streets/geometry/geodesy.js';
 import type { Position } from '../../streets/network.js';
+import { describeStreet } from '../geometry/describe-street.js';
+import { resolveConditions, type JobRequest } from '../job/conditions.js';
+import type { Job } from '../job/job.js';
+import { lengthUnits, limitUnits } from '../job/measures.js';
+import { tasksOf, type Task } from '../job/tasks.js';
+import type { Kind } from '../job/truck-kinds.js';
 import { buildStreetGraph } from '../model/build-street-graph.js';
 import { limitLocalAccess } from '../model/limit-local-access.js';
 import { Reach } from '../model/reach.js';
-import { describeStreet } from '../geometry/describe-street.js';
-import { resolveConditions, type JobRequest } from '../job/conditions.js';
 import { centralJunction } from './default-depot.js';
-import { tasksOf, type Task } from '../job/tasks.js';
-import type { Job } from '../job/job.js';
-import { lengthUnits, limitUnits } from '../job/measures.js';
 import { placeKind, placeRefills } from './place-yards.js';
-import type { Kind } from '../job/truck-kinds.js';
 
 /** An earlier default depot is kept while there is work this near to it. */
 const SAME_DEPOT_M = 300;

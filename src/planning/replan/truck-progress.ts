@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error.js';
 import { distanceM } from '../../streets/geometry/geodesy.js';
+import { nearestPoint } from '../../streets/geometry/lines.js';
 import type { Position } from '../../streets/network.js';
 import { arcOf } from '../geometry/junctions.js';
-import { nearestPoint } from '../../streets/geometry/lines.js';
 import { turnsInYard, type Job, type Truck, type Underway } from '../job/job.js';
 import type { TruckState } from '../options/replan-request.js';
 import type { Step } from '../plan.js';

@@ -1,12 +1,12 @@
 import { lineLengthM } from '../../streets/geometry/geodesy.js';
-import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
-import { LineIndex, streetIndex, type NearLine } from '../geometry/line-index.js';
 import {
   bearingChangeDeg,
   boxNear,
   pointAlong,
   type LinePoint,
 } from '../../streets/geometry/lines.js';
+import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
+import { LineIndex, streetIndex, type NearLine } from '../geometry/line-index.js';
 
 /** How far a line may lie from the street that it follows. */
 const TOLERANCE_M = 20;

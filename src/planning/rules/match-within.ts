@@ -1,7 +1,7 @@
+import { middleOf } from '../../streets/geometry/lines.js';
 import { polygonMatcher } from '../../streets/geometry/polygons.js';
 import type { Position, Segment } from '../../streets/network.js';
 import { LineIndex } from '../geometry/line-index.js';
-import { middleOf } from '../../streets/geometry/lines.js';
 
 /**
  * Zone borders often run along streets. Moving each midpoint by about a millimetre, in a direction

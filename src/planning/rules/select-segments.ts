@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error.js';
+import { formatPosition, middleOf } from '../../streets/geometry/lines.js';
 import type { Position, Segment, StreetNetwork, Warning } from '../../streets/network.js';
 import { quoteList } from '../../streets/wording.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { formatPosition, middleOf } from '../../streets/geometry/lines.js';
 import { perNetwork } from '../geometry/per-network.js';
 import { isLayerReference, layerNamed, selectorList, type Layer, type Layers } from './layers.js';
 import { matchAlong } from './match-along.js';

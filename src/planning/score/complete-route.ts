@@ -1,5 +1,5 @@
-import type { Task, TaskFinder } from '../job/tasks.js';
 import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
+import type { Task, TaskFinder } from '../job/tasks.js';
 import type { Move } from '../tours/build-tour.js';
 import type { Anchor, Connector } from './connector.js';
 

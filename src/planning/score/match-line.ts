@@ -1,13 +1,13 @@
 import { distanceM } from '../../streets/geometry/geodesy.js';
-import type { Position, StreetNetwork } from '../../streets/network.js';
-import { arcOf, junctionsOf, reverseOf } from '../geometry/junctions.js';
-import { streetIndex } from '../geometry/line-index.js';
 import {
   bearingChangeDeg,
   nearestPoint,
   pointAlong,
   type LinePoint,
 } from '../../streets/geometry/lines.js';
+import type { Position, StreetNetwork } from '../../streets/network.js';
+import { arcOf, junctionsOf, reverseOf } from '../geometry/junctions.js';
+import { streetIndex } from '../geometry/line-index.js';
 import { bestPath, type Candidate } from './best-path.js';
 
 const SEARCH_M = 30;

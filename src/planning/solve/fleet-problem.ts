@@ -1,6 +1,5 @@
 import type { FleetProblem, FleetTask, VehicleKind } from '../../solver/fleet/fleet-problem.js';
 import { arcOf } from '../geometry/junctions.js';
-import type { Task } from '../job/tasks.js';
 import { startOf, type Job, type Truck } from '../job/job.js';
 import {
   costMeasure,
@@ -10,6 +9,7 @@ import {
   timeMeasure,
   toUnits,
 } from '../job/measures.js';
+import type { Task } from '../job/tasks.js';
 import type { StreetGraph } from '../model/street-graph.js';
 
 const OBJECTIVES = { balanced: 'longest', total: 'total', 'fewest-trucks': 'fewest' } as const;

@@ -1,8 +1,8 @@
 import { arcOf } from '../geometry/junctions.js';
-import type { PreparedJob } from '../prepare/prepare-job.js';
 import type { Plan } from '../plan.js';
-import type { Reason } from '../tours/unserved.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
 import type { Outcome } from '../tours/outcome.js';
+import type { Reason } from '../tours/unserved.js';
 
 /** The answer to a problem that `previous` has answered already. Names and shapes are read afresh. */
 export function repeatPlan({ job, tasks }: PreparedJob, { tours, summary }: Plan): Outcome {

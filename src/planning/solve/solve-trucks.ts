@@ -1,12 +1,12 @@
 import type { FleetRoute, UnservedReason } from '../../solver/fleet/fleet-problem.js';
 import { solveFleet } from '../../solver/fleet/solve-fleet.js';
-import type { Task } from '../job/tasks.js';
 import type { Truck } from '../job/job.js';
 import { fromUnits } from '../job/measures.js';
+import type { Task } from '../job/tasks.js';
 import type { PreparedJob } from '../prepare/prepare-job.js';
+import { movesOf, type Outcome } from '../tours/outcome.js';
 import type { Reason } from '../tours/unserved.js';
 import { fleetProblemOf } from './fleet-problem.js';
-import { movesOf, type Outcome } from '../tours/outcome.js';
 import { controlOf, type Search } from './search-control.js';
 import { keepDrivers, warmStartOf, type EarlierWork } from './warm-start.js';
 

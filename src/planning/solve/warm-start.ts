@@ -1,11 +1,11 @@
 import type { FleetRoute, WarmStart } from '../../solver/fleet/fleet-problem.js';
 import { DEADHEAD, type Walk } from '../../solver/problem.js';
+import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../../streets/geometry/lines.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import { arcOf, junctionsOf, segmentIdOf } from '../geometry/junctions.js';
 import { streetIndex } from '../geometry/line-index.js';
-import { bearingChangeDeg, boxNear, middleOf, nearestPoint } from '../../streets/geometry/lines.js';
-import { TaskFinder, type Task } from '../job/tasks.js';
 import { refillSiteAfter, type Job, type Truck } from '../job/job.js';
+import { TaskFinder, type Task } from '../job/tasks.js';
 import type { StreetGraph } from '../model/street-graph.js';
 import type { Step, Tour, Unserved } from '../plan.js';
 import type { Move, Route } from '../tours/build-tour.js';

@@ -1,14 +1,14 @@
 import { assertValidPlan } from '../check/validate-plan.js';
-import type { Task } from '../job/tasks.js';
 import type { Truck } from '../job/job.js';
-import type { PreparedJob } from '../prepare/prepare-job.js';
-import { whyUnreachable } from './why-unreachable.js';
+import type { Task } from '../job/tasks.js';
 import type { Carried, CarriedTruck, Plan } from '../plan.js';
-import type { Outcome } from './outcome.js';
+import type { PreparedJob } from '../prepare/prepare-job.js';
 import { buildTour } from './build-tour.js';
 import { longTurnWarnings } from './long-turns.js';
+import type { Outcome } from './outcome.js';
 import { summarize } from './summarize.js';
 import { listUnserved, type Reason } from './unserved.js';
+import { whyUnreachable } from './why-unreachable.js';
 
 /** Turns a solver's answer into a checked plan. A truck in `earlierNumbers` keeps its tour number. */
 export function assemblePlan(

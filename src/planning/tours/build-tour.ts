@@ -1,7 +1,7 @@
 import { isReversed, reverseOf, segmentIdOf } from '../geometry/junctions.js';
-import type { Task } from '../job/tasks.js';
 import type { Job, Truck } from '../job/job.js';
 import { fromUnits, lengthUnits, timeMeasure } from '../job/measures.js';
+import type { Task } from '../job/tasks.js';
 import type { Step, Tour } from '../plan.js';
 import { entriesOf } from './entries.js';
 

@@ -1,9 +1,9 @@
+import { formatPosition } from '../../streets/geometry/lines.js';
 import type { Warning } from '../../streets/network.js';
 import { spokenLength } from '../../streets/wording.js';
 import { TurnCheck } from '../check/turn-check.js';
 import { describeStreet } from '../geometry/describe-street.js';
 import { arcOf, reverseOf } from '../geometry/junctions.js';
-import { formatPosition } from '../../streets/geometry/lines.js';
 import type { Conditions } from '../job/job.js';
 import type { Step, Tour } from '../plan.js';
 

@@ -1,11 +1,11 @@
 import { ShortestPaths } from '../../solver/graph/shortest-paths.js';
 import { UnionFind } from '../../solver/graph/union-find.js';
 import { segmentIdOf } from '../geometry/junctions.js';
-import type { Task } from '../job/tasks.js';
 import { startOf, type Job } from '../job/job.js';
 import { fits } from '../job/limits.js';
-import type { Reason } from './unserved.js';
+import type { Task } from '../job/tasks.js';
 import type { Reach } from '../model/reach.js';
+import type { Reason } from './unserved.js';
 
 interface Access {
   hasWayIn(task: Task): boolean;

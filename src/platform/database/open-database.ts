@@ -1,5 +1,5 @@
-import 'reflect-metadata';
 import type { ClientBase } from 'pg';
+import 'reflect-metadata';
 import { DataSource, DefaultNamingStrategy, type DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import { InputError } from '../../common/input-error.js';

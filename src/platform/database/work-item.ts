@@ -9,7 +9,7 @@ export const UNFINISHED = In<WorkStatus>(['queued', 'running']);
 /** For a time column: leases and ages go by the database's clock, which all processes share. */
 export const NOW = (): string => 'now()';
 
-/** A row that a worker takes from `queued` to an end. workers/work-ledger.ts makes the moves. */
+/** A row that a worker takes from `queued` to an end. api/storage/work-ledger.ts makes the moves. */
 export abstract class WorkItem<Progress extends object = object> extends StoredRow {
   @Column('text') status!: WorkStatus;
   /** How often it was claimed. Only the attempt with this number may write to the row. */

@@ -6,7 +6,7 @@ import { clientOptions } from '../database/database-client.js';
 import { isOutage, outlastOutage } from '../database/outage.js';
 import type { Sql } from '../database/sql.js';
 import { inputFailure } from '../failure.js';
-import type { TaskCall, TaskReply, Tasks, ThreadData } from './tasks.js';
+import type { Call, Reply, ThreadData, ThreadFunctions } from './calls.js';
 
 /** Requests come first, then the threads that they wait for, and then background work. */
 const NICENESS = { awaited: 8, background: 19 };
@@ -15,15 +15,17 @@ const data = workerData as ThreadData;
 giveWay(data.background ? NICENESS.background : NICENESS.awaited);
 const sql = connect(data);
 // Not loaded by piscina itself, which tries require() first and then hides why a module failed.
-const loading = import(packageFile(`dist/src/${data.module}.js`).href) as Promise<{ tasks: Tasks }>;
-// The first task reports the failure.
+const loading = import(packageFile(`dist/src/${data.module}.js`).href) as Promise<{
+  functions: ThreadFunctions;
+}>;
+// The first call reports the failure.
 loading.catch(() => {});
 
-export default async function runTask({ name, input, progressPort }: TaskCall): Promise<TaskReply> {
+export default async function answer({ name, input, progressPort }: Call): Promise<Reply> {
   const report = (progress: object): void => progressPort?.postMessage(progress);
   try {
-    const { tasks } = await loading;
-    return { result: await tasks[name](input as never, { sql, report }) };
+    const { functions } = await loading;
+    return { result: await functions[name](input as never, { sql, report }) };
   } catch (error) {
     if (!isOutage(error)) return { failure: inputFailure(error) };
     const { message, code, syscall } = error as NodeJS.ErrnoException;

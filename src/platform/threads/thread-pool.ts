@@ -3,7 +3,7 @@ import { Piscina } from 'piscina';
 import { InputError } from '../../common/input-error.js';
 import { packageFile } from '../../common/package-file.js';
 import { log } from '../log.js';
-import type { TaskCall, TaskReply, Tasks, ThreadData } from './tasks.js';
+import type { Call, Reply, ThreadData, ThreadFunctions } from './calls.js';
 
 export interface PoolOptions extends ThreadData {
   minThreads: number;
@@ -18,12 +18,12 @@ export interface RunOptions<Progress> {
   onProgress?: (progress: Progress) => void;
 }
 
-/** A thread is kept between tasks, with its code compiled and its last networks loaded. */
+/** A thread is kept between calls, with its code compiled and its last networks loaded. */
 const IDLE_MS = 120_000;
 
-/** Runs the named tasks of one module in threads that can be killed and have a capped heap. */
-export class ThreadPool<Served extends Tasks> {
-  private readonly pool: Piscina<TaskCall, TaskReply>;
+/** Runs the named functions of one module in threads that can be killed and have a capped heap. */
+export class ThreadPool<Served extends ThreadFunctions> {
+  private readonly pool: Piscina<Call, Reply>;
 
   constructor(private readonly options: PoolOptions) {
     const { minThreads, maxThreads, memoryMb, ...data } = options;
@@ -59,7 +59,7 @@ export class ThreadPool<Served extends Tasks> {
     name: string,
     input: unknown,
     { limitS, signal, onProgress }: RunOptions<Progress>,
-  ): Promise<TaskReply> {
+  ): Promise<Reply> {
     signal?.throwIfAborted();
     const killer = new AbortController();
     const kill = (): void => killer.abort();

@@ -1,8 +1,8 @@
 import { on } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { RoadGraph } from '../graph/road-graph.js';
-import { answer, type Call, type ProblemData } from './threads.js';
 import { Model } from './model/model.js';
+import { answer, type Call, type ProblemData } from './threads.js';
 
 const { graph, durations, ...rest } = workerData as ProblemData;
 const model = new Model({

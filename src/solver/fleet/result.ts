@@ -3,8 +3,8 @@ import type { FleetRoute, UnservedReason, UnservedTask } from './fleet-problem.j
 import { Model, type Itinerary } from './model/model.js';
 import { Fit } from './model/vehicle.js';
 import { REFILL } from './model/visits.js';
-import type { Route } from './search/route.js';
 import { routeOf, routesOf } from './search/objectives.js';
+import type { Route } from './search/route.js';
 import { largest } from './sum.js';
 
 /** Spells an itinerary out arc by arc. */

@@ -7,10 +7,10 @@ import {
 } from '../search-control.js';
 import { Bounds } from './bound/bounds.js';
 import { nowMs } from './budget.js';
-import type { Threads } from './threads.js';
 import type { Model } from './model/model.js';
 import { isBetter, isComplete, objectiveOf, type Candidate } from './search/objectives.js';
 import { sum } from './sum.js';
+import type { Threads } from './threads.js';
 
 /** What the phases of one solve share. */
 export class Session {

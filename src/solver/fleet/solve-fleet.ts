@@ -5,7 +5,6 @@ import { balancedPlan, cheapPlan } from './build/first-plan.js';
 import { filledIn } from './build/fit.js';
 import { resequenceAll } from './build/resequence.js';
 import { roundMs } from './build/territories.js';
-import { Threads } from './threads.js';
 import { fewestPlan } from './fewest.js';
 import type { FleetProblem, FleetResult } from './fleet-problem.js';
 import { Model } from './model/model.js';
@@ -20,6 +19,7 @@ import {
 } from './search/objectives.js';
 import { Session } from './session.js';
 import { largest, sum } from './sum.js';
+import { Threads } from './threads.js';
 import { isWorthRelearning, mendedPlan } from './warm-start.js';
 
 /** Smaller problems are solved before a thread has started. */

@@ -3,8 +3,8 @@ import { Random } from '../../common/random.js';
 import { RoadGraph } from '../graph/road-graph.js';
 import { BranchAndCut } from './exact/branch-and-cut.js';
 
-import type { ProverInput, ProverNews } from './remote-prover.js';
 import { Incumbent } from './incumbent.js';
+import type { ProverInput, ProverNews } from './remote-prover.js';
 
 // Runs the exact method on a second core. It hears of cheaper costs, and tells of tours and bounds.
 const input = workerData as ProverInput;

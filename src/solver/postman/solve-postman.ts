@@ -8,10 +8,10 @@ import { relaxedTour } from './construct/relaxed-tour.js';
 import { solveDirectedPostman } from './directed-postman.js';
 import { BranchAndCut } from './exact/branch-and-cut.js';
 import { RegionSearch } from './improve/region-search.js';
+import { Incumbent } from './incumbent.js';
 import { buildMoveGraph, noTourError } from './model/build-move-graph.js';
 import { limitsFirstArc, withDepartureArc } from './model/departure-arc.js';
 import { RemoteProver } from './remote-prover.js';
-import { Incumbent } from './incumbent.js';
 
 export interface PostmanControl extends SearchControl {
   method?: 'auto' | 'fpt';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { parquetMetadata, parquetReadObjects, parquetSchema } from 'hyparquet';
 import type { Compressors, FileMetaData } from 'hyparquet';
+import { parquetMetadata, parquetReadObjects, parquetSchema } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { asList, isRecord } from '../geometry/geojson.js';
 import { enforceHeapRoom, enforceLimit, enforceUnpackedSize } from '../limits.js';
@@ -8,8 +8,8 @@ import type { Reading } from '../reading.js';
 import { asInputError, readBytes, type Source } from '../source/source.js';
 import { UnsupportedFormat } from './refusals.js';
 import type { ParsedGeometry } from './shape.js';
-import { parseWkb } from './wkb.js';
 import { parseGeometryCell } from './table.js';
+import { parseWkb } from './wkb.js';
 
 type JsonObject = Record<string, unknown>;
 

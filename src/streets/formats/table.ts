@@ -1,8 +1,8 @@
 import { isIdName } from '../attributes/field-names.js';
 import { cleanText } from '../attributes/values.js';
 import type { Reading } from '../reading.js';
-import { counted, quote } from '../wording.js';
 import { damaged } from '../source/source.js';
+import { counted, quote } from '../wording.js';
 import type { ParsedGeometry } from './shape.js';
 import { hexWkbKeyword, parseHexWkb } from './wkb.js';
 import { looksLikeWkt, parseWkt } from './wkt.js';

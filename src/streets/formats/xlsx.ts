@@ -2,8 +2,8 @@ import { enforceHeapRoom, enforceLimit } from '../limits.js';
 import type { Reading, SourceLayer } from '../reading.js';
 import { damaged, type Source } from '../source/source.js';
 import { textChunks } from '../source/text.js';
-import { TableReader } from './table.js';
 import { parseXml, type XmlAttributes, type XmlHandler } from '../source/xml.js';
+import { TableReader } from './table.js';
 
 const LAST_COLUMN = 16_383;
 const ROWS_OF_A_TABLE = 4;

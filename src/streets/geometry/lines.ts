@@ -1,14 +1,14 @@
+import type { Position } from '../network.js';
 import {
+  boundingBox,
+  boxAround,
   distanceM,
   interpolate,
   lineLengthM,
   offsetM,
   projectOnEdge,
-  boundingBox,
-  boxAround,
   type Box,
 } from './geodesy.js';
-import type { Position } from '../network.js';
 
 /** A street's direction is taken this far from the junction, past any kink in the drawing. */
 const SIGHT_M = 15;

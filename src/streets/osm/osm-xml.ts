@@ -1,10 +1,10 @@
-import { parseXml, type XmlAttributes } from '../source/xml.js';
 import { toNumber } from '../geometry/geojson.js';
 import { enforceLimit } from '../limits.js';
 import type { Attributes } from '../network.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source/source.js';
 import { textChunks } from '../source/text.js';
+import { parseXml, type XmlAttributes } from '../source/xml.js';
 import { OsmData, type OsmRelation } from './osm-data.js';
 import { checkOverpassRemark } from './overpass.js';
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Extension } from '../../api/extensions/extension.entity.js';
+import type { Extension } from '../../api/storage/tables/extension.js';
 import type { Attempt, Processor } from '../processor.js';
 import { watchdogS, WorkerThreads } from '../worker-threads.js';
 

@@ -1,13 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, IsNull, type EntityManager } from 'typeorm';
-import { correctionOf, findCorrections } from '../../api/networks/correction-rows.js';
-import { StoredCorrection } from '../../api/networks/correction.entity.js';
-import { NetworkVersion, storedImportOf } from '../../api/networks/network-version.entity.js';
-import { Network } from '../../api/networks/network.entity.js';
 import { changeSince } from '../../api/required-sets/change.js';
-import { StoredRequiredSet } from '../../api/required-sets/required-set.entity.js';
-import type { Resolution } from '../../api/required-sets/required-sets.tasks.js';
-import { Table } from '../../api/storage/table.js';
+import { Database } from '../../api/storage/database.js';
+import { correctionOf } from '../../api/storage/tables/correction.js';
+import { NetworkVersion, storedImportOf } from '../../api/storage/tables/network-version.js';
+import { StoredRequiredSet } from '../../api/storage/tables/required-set.js';
+import type { Resolution } from '../../api/threads/functions/required-sets.js';
 import { InputError } from '../../common/input-error.js';
 import type { Columns } from '../../platform/database/columns.js';
 import { withScratchFile } from '../../platform/storage/scratch-file.js';
@@ -32,7 +29,7 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
   readonly concurrency = 1;
 
   constructor(
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly threads: WorkerThreads,
   ) {}
 
@@ -47,9 +44,7 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
       database.transaction((transaction) => publish(transaction, attempt, imported, resolutions));
     // It goes round again if a required set was made or edited meanwhile.
     do {
-      for (const set of await persist(() =>
-        database.manager.findBy(StoredRequiredSet, { networkId }),
-      )) {
+      for (const set of await persist(() => database.requiredSets.findAll({ networkId }))) {
         if (resolutions.has(revisionKey(set))) continue;
         const input = { snapshotId: imported.snapshotId, rules: set.rules };
         resolutions.set(
@@ -65,12 +60,7 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
     const { networkId, sourceVersion } = attempt.item;
     if (sourceVersion === null) return this.importFrom(null, attempt);
     const newestReady = (only = {}): Promise<NetworkVersion | null> =>
-      attempt.persist(() =>
-        this.database.manager.findOne(NetworkVersion, {
-          where: { networkId, status: 'succeeded', ...only },
-          order: { version: 'DESC' },
-        }),
-      );
+      attempt.persist(() => this.database.versions.newestReady({ networkId, ...only }));
     const source = await newestReady({ version: sourceVersion });
     try {
       return await this.importFrom(source, attempt);
@@ -86,7 +76,7 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
     source: NetworkVersion | null,
     { item, signal, persist, report: onProgress }: Attempt<NetworkVersion>,
   ): Promise<Imported> {
-    const { manager } = this.database;
+    const { corrections } = this.database;
     const { fileId, fileName, options } = source ?? item;
     const { checkedBy, reimportChanges } = source ?? {
       checkedBy: await readerId(),
@@ -98,7 +88,7 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
     if (source?.correctionIds.join() === item.correctionIds.join())
       return { ...reading, ...stored!, correctionResults: source.correctionResults };
 
-    const rows = await persist(() => findCorrections(manager, item.correctionIds));
+    const rows = await persist(() => corrections.inOrder(item.correctionIds));
     const { newAnchors, ...imported } = await withScratchFile((scratchPath) =>
       this.threads.imports.run(
         'importNetwork',
@@ -107,22 +97,21 @@ export class ImportsProcessor implements Processor<NetworkVersion> {
       ),
     );
     for (const [at, anchor] of newAnchors.entries()) {
-      const unanchored = { id: rows[at].id, anchor: IsNull() };
-      if (anchor) await persist(() => manager.update(StoredCorrection, unanchored, { anchor }));
+      if (anchor) await persist(() => corrections.anchorOnce(rows[at].id, anchor));
     }
     return { ...reading, ...imported };
   }
 }
 
 async function publish(
-  transaction: EntityManager,
+  transaction: Database,
   { item: { networkId, version }, succeed }: Attempt<NetworkVersion>,
   imported: Imported,
   resolutions: Resolutions,
 ): Promise<boolean> {
-  const networks = new Table(transaction, Network, 'network');
+  const { networks, requiredSets } = transaction;
   const network = await networks.lock(networkId);
-  const sets = await transaction.findBy(StoredRequiredSet, { networkId });
+  const sets = await requiredSets.findAll({ networkId });
   if (!sets.every((set) => resolutions.has(revisionKey(set)))) return false;
 
   await succeed(imported, transaction);
@@ -132,7 +121,7 @@ async function publish(
   for (const set of sets) {
     const resolution = resolutions.get(revisionKey(set))!;
     const change = changeSince(set, resolution.size);
-    await transaction.update(StoredRequiredSet, set.id, {
+    await requiredSets.update(set.id, {
       ...resolution,
       networkVersion: version,
       change,

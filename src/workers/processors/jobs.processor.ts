@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource, IsNull, LessThan } from 'typeorm';
-import { Job } from '../../api/jobs/job.entity.js';
-import type { JobProgress } from '../../api/jobs/jobs.schemas.js';
-import { headlineSchema, type Headline } from '../../api/jobs/summary.schemas.js';
+import type { JobProgress } from '../../api/schemas/jobs.js';
+import { headlineSchema, type Headline } from '../../api/schemas/summary.js';
+import { Database } from '../../api/storage/database.js';
+import { Job } from '../../api/storage/tables/job.js';
 import type { PlanProgress, Summary } from '../../planning/plan.js';
 import { LONGEST_DEFAULT_LIMIT_S } from '../../planning/solve/search-control.js';
 import { CONFIG, type Config } from '../../platform/config.js';
@@ -14,34 +14,15 @@ import { withPoint } from './progress-history.js';
 
 const STOP_CHECK_MS = 500;
 
-/** One statement, so each ended job gets one delivery for each webhook, whoever ended it. */
-const ANNOUNCE = `
-  WITH ended AS (
-    UPDATE job SET announced = true WHERE NOT announced AND status IN ('succeeded', 'failed')
-    RETURNING id, name, status, schedule_id, required_set_id, headline, error, finished_at
-  ), added AS (
-    INSERT INTO webhook_delivery (id, webhook_id, job_id, payload)
-    SELECT gen_random_uuid(), webhook.id, ended.id, json_build_object(
-      'type', 'job.' || status,
-      'timestamp', finished_at,
-      'data', json_build_object(
-        'id', ended.id, 'name', name, 'status', status, 'scheduleId', schedule_id,
-        'requiredSetId', required_set_id, 'summary', headline, 'error', error))
-    FROM ended CROSS JOIN webhook
-    RETURNING id
-  )
-  SELECT id FROM added`;
-
 @Injectable()
 export class JobsProcessor implements Processor<Job> {
   readonly queue: WorkQueue = 'jobs';
-  readonly only = { replan: IsNull() };
   readonly concurrency: number;
   protected readonly pool: WorkerThreads['solvers'];
 
   constructor(
     @Inject(CONFIG) protected readonly config: Config,
-    private readonly database: DataSource,
+    private readonly database: Database,
     private readonly queues: Queues,
     protected readonly threads: WorkerThreads,
   ) {
@@ -73,16 +54,13 @@ export class JobsProcessor implements Processor<Job> {
     await persist(() =>
       this.database.transaction(async (transaction) => {
         await succeed(result, transaction);
-        const { scheduleId, seq } = item;
-        if (!scheduleId) return;
-        const earlierRuns = { scheduleId, seq: LessThan(seq), superseded: false };
-        await transaction.update(Job, earlierRuns, { superseded: true });
+        if (item.scheduleId) await transaction.jobs.supersedeRunsBefore(item.scheduleId, item.seq);
       }),
     );
   }
 
   async followUp(): Promise<void> {
-    const deliveries = await this.database.query<{ id: string }[]>(ANNOUNCE);
+    const deliveries = await this.database.jobs.announceEnded();
     for (const { id } of deliveries) this.queues.notify('webhooks', id);
   }
 
@@ -90,9 +68,7 @@ export class JobsProcessor implements Processor<Job> {
   private async awaitStop({ id, stopRequested }: Job, signal: AbortSignal): Promise<void> {
     while (!stopRequested && (await pause(STOP_CHECK_MS, signal))) {
       // The heartbeat reports an outage.
-      stopRequested = await this.database.manager
-        .existsBy(Job, { id, stopRequested: true })
-        .catch(() => false);
+      stopRequested = await this.database.jobs.has({ id, stopRequested: true }).catch(() => false);
     }
   }
 }

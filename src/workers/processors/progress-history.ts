@@ -1,4 +1,4 @@
-import type { JobProgress } from '../../api/jobs/jobs.schemas.js';
+import type { JobProgress } from '../../api/schemas/jobs.js';
 import type { PlanProgress } from '../../planning/plan.js';
 
 const MAX_POINTS = 100;

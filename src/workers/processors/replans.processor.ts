@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull, Not } from 'typeorm';
 import type { WorkQueue } from '../../platform/queue/queues.js';
 import { concurrentReplans } from '../worker-threads.js';
 import { JobsProcessor } from './jobs.processor.js';
@@ -8,7 +7,6 @@ import { JobsProcessor } from './jobs.processor.js';
 @Injectable()
 export class ReplansProcessor extends JobsProcessor {
   override readonly queue: WorkQueue = 'replans';
-  override readonly only = { replan: Not(IsNull()) };
   override readonly concurrency = concurrentReplans(this.config);
   protected override readonly pool = this.threads.replans;
 }

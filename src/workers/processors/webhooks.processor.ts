@@ -1,9 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { Database } from '../../api/storage/database.js';
+import type { WebhookDelivery } from '../../api/storage/tables/webhook-delivery.js';
 import { assertAllowedHost } from '../../api/webhooks/allowed-hosts.js';
 import { signatureHeaders } from '../../api/webhooks/signature.js';
-import type { WebhookDelivery } from '../../api/webhooks/webhook-delivery.entity.js';
-import { Webhook } from '../../api/webhooks/webhook.entity.js';
 import { CONFIG, type Config } from '../../platform/config.js';
 import { VERSION } from '../../platform/version.js';
 import { PassingFault, type Attempt, type Processor } from '../processor.js';
@@ -22,13 +21,11 @@ export class WebhooksProcessor implements Processor<WebhookDelivery> {
 
   constructor(
     @Inject(CONFIG) private readonly config: Config,
-    private readonly database: DataSource,
+    private readonly database: Database,
   ) {}
 
   async process({ item, succeed }: Attempt<WebhookDelivery>): Promise<void> {
-    const { url, secret } = await this.database.manager.findOneByOrFail(Webhook, {
-      id: item.webhookId,
-    });
+    const { url, secret } = await this.database.webhooks.get(item.webhookId);
     // The operator may have withdrawn the host since the webhook was made.
     assertAllowedHost(url, this.config.CURBLINE_WEBHOOK_HOSTS);
     const body = JSON.stringify(item.payload);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createdKeySchema } from '../../../src/api/keys/keys.schemas.js';
+import { createdKeySchema } from '../../../src/api/schemas/keys.js';
 import type { Service } from '../../support/service.js';
 import { expectDescribedBy, expectProblem } from '../expectations.js';
 

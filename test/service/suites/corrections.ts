@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { networkCorrectionSchema } from '../../../src/api/networks/corrections.schemas.js';
-import { keepHouse } from '../../../src/workers/housekeeping.js';
+import { networkCorrectionSchema } from '../../../src/api/schemas/corrections.js';
+import { keepHouse } from '../../../src/api/storage/housekeeping.js';
 import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { until } from '../../support/until.js';

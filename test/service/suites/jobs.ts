@@ -1,12 +1,12 @@
-import { extensionSchema } from '../../../src/api/extensions/extensions.schemas.js';
-import { jobListItemSchema, jobSchema } from '../../../src/api/jobs/jobs.schemas.js';
-import { osrmSchema } from '../../../src/api/jobs/osrm.schemas.js';
-import { scoreSchema } from '../../../src/api/jobs/summary.schemas.js';
-import { directionsSchema, toursSchema } from '../../../src/api/jobs/tours.schemas.js';
+import { extensionSchema } from '../../../src/api/schemas/extensions.js';
+import { jobListItemSchema, jobSchema } from '../../../src/api/schemas/jobs.js';
+import { osrmSchema } from '../../../src/api/schemas/osrm.js';
+import { scoreSchema } from '../../../src/api/schemas/summary.js';
+import { directionsSchema, toursSchema } from '../../../src/api/schemas/tours.js';
 import { TOURS } from '../../../src/api/http/route.js';
 import { EXPORT_FORMATS } from '../../../src/exports/export-options.js';
 import type { Sql } from '../../../src/platform/database/sql.js';
-import { keepHouse } from '../../../src/workers/housekeeping.js';
+import { keepHouse } from '../../../src/api/storage/housekeeping.js';
 import { SAMPLE_TOWN, uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { expectClosedTour, expectDescribedBy, expectProblem } from '../expectations.js';

@@ -2,7 +2,7 @@ import {
   networkSchema,
   networkVersionSchema,
   segmentSchema,
-} from '../../../src/api/networks/networks.schemas.js';
+} from '../../../src/api/schemas/networks.js';
 import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { expectDescribedBy, expectProblem } from '../expectations.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { settingsSchema } from '../../../src/api/operations/operations.schemas.js';
+import { settingsSchema } from '../../../src/api/schemas/operations.js';
 import { packageFile } from '../../../src/common/package-file.js';
-import { keepHouse } from '../../../src/workers/housekeeping.js';
+import { keepHouse } from '../../../src/api/storage/housekeeping.js';
 import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { until } from '../../support/until.js';

@@ -1,8 +1,5 @@
-import { layerSchema } from '../../../src/api/layers/layers.schemas.js';
-import {
-  previewSchema,
-  requiredSetSchema,
-} from '../../../src/api/required-sets/required-sets.schemas.js';
+import { layerSchema } from '../../../src/api/schemas/layers.js';
+import { previewSchema, requiredSetSchema } from '../../../src/api/schemas/required-sets.js';
 import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { expectDescribedBy, expectProblem } from '../expectations.js';

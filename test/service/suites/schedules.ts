@@ -1,4 +1,4 @@
-import { scheduleSchema } from '../../../src/api/schedules/schedules.schemas.js';
+import { scheduleSchema } from '../../../src/api/schemas/schedules.js';
 import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { until } from '../../support/until.js';

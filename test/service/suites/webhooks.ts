@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { deliverySchema } from '../../../src/api/webhooks/webhooks.schemas.js';
+import { deliverySchema } from '../../../src/api/schemas/webhooks.js';
 import type { Service } from '../../support/service.js';
 import { until } from '../../support/until.js';
 import { expectDescribedBy, expectProblem } from '../expectations.js';

@@ -1,12 +1,12 @@
 import type { Itinerary, Model } from '../model/model.js';
 import { Run } from '../model/run.js';
 import { Fit, type Vehicle } from '../model/vehicle.js';
-import { DraftPlan, draftData } from '../search/draft-plan.js';
+import { draftData, DraftPlan } from '../search/draft-plan.js';
 import { Inserter } from '../search/inserter.js';
+import { candidateOf, type Candidate } from '../search/objectives.js';
 import { penaltiesFor } from '../search/penalties.js';
 import { dropNeedlessRefills, withBestRefills } from '../search/refills.js';
 import { Route } from '../search/route.js';
-import { candidateOf, type Candidate } from '../search/objectives.js';
 import type { Session } from '../session.js';
 
 /** Trying every slot is affordable while waiting passes times all passes stays below this. */

@@ -1,9 +1,9 @@
 import type { Budget } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
 import { Fit, type Vehicle } from '../model/vehicle.js';
+import { betterOf, routeOf, weightOfPass, type Candidate } from '../search/objectives.js';
 import { withBestRefills } from '../search/refills.js';
 import type { Route } from '../search/route.js';
-import { betterOf, routeOf, weightOfPass, type Candidate } from '../search/objectives.js';
 import type { Session } from '../session.js';
 import { largest, sum } from '../sum.js';
 import { Bisection, type Claim } from './bisection.js';

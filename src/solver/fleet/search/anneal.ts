@@ -7,9 +7,9 @@ import { DraftPlan, type DraftData } from './draft-plan.js';
 import { LocalSearch } from './local-search.js';
 import { placeRefills } from './moves/place-refills.js';
 import { swapVehicles } from './moves/swap-vehicles.js';
+import { isBetter, isComplete, type Objectives } from './objectives.js';
 import type { Penalty } from './prices.js';
 import type { Route } from './route.js';
-import { isBetter, isComplete, type Objectives } from './objectives.js';
 import { RuinAndRecreate } from './ruin-and-recreate.js';
 
 const STEPS_PER_CHECK = 16;

@@ -5,8 +5,8 @@ import { sum } from '../sum.js';
 import type { Batch, BatchResult } from './anneal.js';
 import { draftData, type DraftData } from './draft-plan.js';
 import { halves } from './halves.js';
-import { heatFor, penaltiesFor } from './penalties.js';
 import { betterOf, candidateOf, isComplete, routesOf, type Candidate } from './objectives.js';
+import { heatFor, penaltiesFor } from './penalties.js';
 
 /** Temperatures are in the mean cost of a pass and the drive to it. */
 const FIRST_TEMPERATURE = 1;

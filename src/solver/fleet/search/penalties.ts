@@ -1,8 +1,8 @@
 import type { Model } from '../model/model.js';
 import { sum } from '../sum.js';
+import { isComplete, measureOf, type Objectives } from './objectives.js';
 import { NO_PENALTY, type Penalty } from './prices.js';
 import type { Route } from './route.js';
-import { isComplete, measureOf, type Objectives } from './objectives.js';
 
 /** As shares of a route. */
 const FIRST_WIDTH = 0.04;

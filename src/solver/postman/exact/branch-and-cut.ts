@@ -1,8 +1,8 @@
 import type { Random } from '../../../common/random.js';
 import { MinHeap } from '../../graph/min-heap.js';
 import type { PostmanProblem } from '../../problem.js';
-import { buildMoveGraph } from '../model/build-move-graph.js';
 import type { Incumbent } from '../incumbent.js';
+import { buildMoveGraph } from '../model/build-move-graph.js';
 import { Branching } from './branching.js';
 import { CuttingPlanes } from './cutting-planes.js';
 import { Dive } from './dive.js';

@@ -2,9 +2,9 @@ import type { SimplexStatus } from '../../lp/dual-simplex.js';
 import type { Constraint, Row } from '../../lp/linear-program.js';
 import { requiredPieceCount } from '../model/pieces.js';
 import { ConnectivityCuts } from './connectivity-cuts.js';
-import { worthwhileCuts } from './worthwhile-cuts.js';
 import { OddCuts } from './odd-cuts.js';
 import type { Relaxation } from './relaxation.js';
+import { worthwhileCuts } from './worthwhile-cuts.js';
 
 /** A cut that has been slack for this many rounds in a row is dropped. It can be found again. */
 const MAX_IDLE_ROUNDS = 3;

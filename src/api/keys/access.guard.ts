@@ -1,0 +1,57 @@
+import { Inject, Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { CONFIG, type Config } from '../../platform/config.js';
+import { requestOf, type ApiRequest } from '../http/api-request.js';
+import { routeOf } from '../http/route.js';
+import { HttpProblem } from '../problem.js';
+import { ROLES, type CurrentKey } from '../schemas/keys.js';
+import { KeysService } from './keys.service.js';
+import { RateLimiter } from './rate-limiter.js';
+
+/** Checks the key, its rate of requests and its role, on every route that is not open to anyone. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  private readonly limiters: Record<'reads' | 'writes', RateLimiter>;
+
+  constructor(
+    @Inject(CONFIG) config: Config,
+    private readonly keys: KeysService,
+  ) {
+    this.limiters = {
+      reads: new RateLimiter(config.CURBLINE_READS_PER_MINUTE),
+      writes: new RateLimiter(config.CURBLINE_WRITES_PER_MINUTE),
+    };
+  }
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const { role } = routeOf(context);
+    if (role === 'anyone') return true;
+    const request = requestOf(context);
+    request.key = await this.authenticate(request);
+    this.limitRate(request);
+    if (ROLES.indexOf(request.key.role) >= ROLES.indexOf(role)) return true;
+    throw new HttpProblem(
+      403,
+      'forbidden',
+      `This needs a key with the role ${role}, and yours has ${request.key.role}.`,
+    );
+  }
+
+  private async authenticate(request: ApiRequest): Promise<CurrentKey> {
+    const secret = /^Bearer +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+    const key = secret && (await this.keys.identify(secret));
+    if (key) return key;
+    const advice = secret
+      ? 'The API key is unknown or revoked: ask an admin for a new one.'
+      : 'Send an API key in the header "Authorization: Bearer KEY".';
+    throw new HttpProblem(401, 'unauthorized', advice);
+  }
+
+  private limitRate({ method, key }: ApiRequest): void {
+    const kind = method === 'GET' || method === 'HEAD' ? 'reads' : 'writes';
+    const limiter = this.limiters[kind];
+    const waitS = limiter.take(key.id);
+    if (waitS === 0) return;
+    const message = `This key is over its ${limiter.perMinute} ${kind} a minute: try again in ${waitS} s.`;
+    throw new HttpProblem(429, 'rate_limited', message, waitS);
+  }
+}

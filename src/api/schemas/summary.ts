@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import type { Score, Summary } from '../../planning/plan.js';
+import { positionSchema } from '../../planning/rules/geojson-schema.js';
+import { warningSchema } from './common.js';
+
+const totalsShape = {
+  distanceM: z.number(),
+  serviceM: z.number(),
+  deadheadM: z.number(),
+  durationS: z.number(),
+  uTurns: z.int(),
+  leftTurns: z.int(),
+  rightTurns: z.int(),
+};
+
+export const costShape = {
+  cost: z.number().describe('In seconds or metres, as the objective says.'),
+  lowerBound: z.number().describe('No plan can cost less.'),
+  gap: z.number().describe('`cost / lowerBound - 1`.'),
+};
+
+const headlineShape = {
+  ...totalsShape,
+  objective: z.enum(['time', 'distance']),
+  costOf: z.enum(['total', 'longest']),
+  ...costShape,
+  optimal: z.boolean(),
+  method: z.string(),
+  trucksLowerBound: z.int().optional(),
+  finishedS: z.number().describe('When the last truck is done.'),
+};
+
+/** A summary without its lists, which can be long. */
+export const headlineSchema = z
+  .object({ ...headlineShape, tourCount: z.int(), unservedCount: z.int() })
+  .meta({ id: 'Headline' });
+
+const streetShape = {
+  segmentId: z.int(),
+  sourceId: z.string().nullable(),
+  name: z.string().nullable(),
+  location: positionSchema,
+};
+
+export const summarySchema: z.ZodType<Summary> = z
+  .object({
+    ...headlineShape,
+    priorities: z.array(z.object({ priority: z.int(), finishedS: z.number() })),
+    tours: z.array(
+      z.object({
+        tour: z.int(),
+        vehicle: z.string(),
+        ...totalsShape,
+        refills: z.int(),
+        used: z.number().optional(),
+      }),
+    ),
+    unserved: z.array(
+      z.object({ ...streetShape, reason: z.string(), message: z.string(), passes: z.int() }),
+    ),
+    localAccess: z
+      .array(
+        z.object({
+          ...streetShape,
+          reason: z.enum(['private', 'destination', 'lorry_ban', 'weight_limit', 'timed']),
+          passes: z.int(),
+          deadheads: z.int(),
+        }),
+      )
+      .optional()
+      .describe('The streets for local access only that the tours serve or deadhead on.'),
+    warnings: z.array(warningSchema),
+  })
+  .meta({ id: 'Summary' });
+
+export type ScoreView = Omit<Score, 'tours'>;
+
+export const scoreSchema: z.ZodType<ScoreView> = z
+  .object({
+    summary: summarySchema,
+    violations: z.array(warningSchema.extend({ tour: z.int(), step: z.int() })),
+    saving: z
+      .object({ cost: z.number(), share: z.number(), distanceM: z.number(), durationS: z.number() })
+      .describe("The given routes' figures less the plan's."),
+  })
+  .meta({ id: 'Score', description: '`summary.unserved` lists what the routes miss.' });
+
+export type Headline = z.infer<typeof headlineSchema>;

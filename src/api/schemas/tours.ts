@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import type { Direction } from '../../exports/directions/direction.js';
+import type { StepRecord } from '../../exports/step-records.js';
+import { positionSchema } from '../../planning/rules/geojson-schema.js';
+import { summarySchema } from './summary.js';
+
+// The JSON formats of tours, for OpenAPI. The compiler asks here for any member that they gain.
+
+type ShapeOf<Type> = { [Key in keyof Type]-?: z.ZodType<Type[Key]> };
+
+export const actionSchema = z.enum(['service', 'deadhead']);
+
+export const sideSchema = z.enum(['left', 'right']);
+
+export const maneuverTypeSchema = z
+  .enum([
+    'depart',
+    'turn',
+    'continue',
+    'new name',
+    'fork',
+    'roundabout',
+    'exit roundabout',
+    'notification',
+    'refill',
+    'arrive',
+  ])
+  .meta({ id: 'ManeuverType' });
+
+export const modifierSchema = z
+  .enum([
+    'straight',
+    'slight left',
+    'left',
+    'sharp left',
+    'slight right',
+    'right',
+    'sharp right',
+    'uturn',
+  ])
+  .meta({ id: 'ManeuverModifier' });
+
+const stepPropertiesSchema = z
+  .object({
+    tour: z.int(),
+    seq: z.int().describe('Counts from 1 in each tour.'),
+    segmentId: z.int(),
+    sourceId: z.string().nullable(),
+    name: z.string().nullable(),
+    action: actionSchema,
+    side: sideSchema.nullable().describe('The curb served, relative to the line as drawn.'),
+    priority: z.int().nullable(),
+    lengthM: z.number(),
+    durationS: z.number(),
+    startS: z.number().describe('From the start of the shift.'),
+    stop: z.literal('refill').optional().describe('A halt at the end of the step.'),
+    stopS: z.number().optional(),
+  } satisfies ShapeOf<StepRecord>)
+  .meta({ id: 'StepProperties' });
+
+const linePropertiesSchema = z
+  .looseObject({
+    tour: z.int(),
+    vehicle: z.string(),
+    leg: z.int().optional().describe('Set where `legs` or `maxPoints` cuts the tour.'),
+    lengthM: z.number(),
+    distanceM: z.number(),
+    serviceM: z.number(),
+    deadheadM: z.number(),
+    durationS: z.number(),
+  })
+  .meta({
+    id: 'TourProperties',
+    description: 'A whole tour also has the other members of its entry in `summary.tours`.',
+  });
+
+const lineSchema = z
+  .object({ type: z.literal('LineString'), coordinates: z.array(positionSchema) })
+  .meta({ id: 'LineString' });
+
+export const toursSchema = z
+  .object({
+    type: z.literal('FeatureCollection'),
+    features: z.array(
+      z
+        .object({
+          type: z.literal('Feature'),
+          properties: z
+            .union([stepPropertiesSchema, linePropertiesSchema])
+            .describe('Those of a step or, with `detail=tour`, of a tour.'),
+          geometry: lineSchema,
+        })
+        .meta({ id: 'TourFeature' }),
+    ),
+    summary: summarySchema,
+  })
+  .meta({ id: 'Tours', description: '`format=geojson`, in driving order.' });
+
+const directionSchema = z
+  .object({
+    text: z.string().describe('As in "Turn left onto Elm Street".'),
+    type: maneuverTypeSchema,
+    modifier: modifierSchema.nullable(),
+    exit: z.int().optional().describe('The roundabout exit to take.'),
+    street: z.string().nullable(),
+    action: actionSchema,
+    curb: sideSchema.nullable().describe('The curb to serve, as the driver sees it.'),
+    notice: z.string().nullable().describe('Where the work changes, as in "Start service".'),
+    location: positionSchema,
+    seq: z.int().describe('The first step that it covers.'),
+    stepCount: z.int(),
+    startM: z.number(),
+    startS: z.number(),
+    lengthM: z.number(),
+    distance: z.string().describe('`lengthM` in the chosen units, as in "0.4 mi".'),
+    durationS: z.number(),
+  } satisfies ShapeOf<Direction>)
+  .meta({ id: 'Direction' });
+
+export const directionsSchema = z
+  .object({
+    tours: z.array(
+      z.object({ tour: z.int(), vehicle: z.string(), directions: z.array(directionSchema) }),
+    ),
+  })
+  .meta({ id: 'Directions', description: '`format=directions`.' });

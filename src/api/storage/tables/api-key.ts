@@ -1,0 +1,26 @@
+import { Column, Entity } from 'typeorm';
+import { StoredRow } from '../../../platform/database/stored-row.js';
+import type { CurrentKey, Role } from '../../schemas/keys.js';
+import { Table } from '../table.js';
+
+@Entity('api_key')
+export class ApiKey extends StoredRow {
+  @Column('text') name!: string;
+  @Column('text') role!: Role;
+  @Column('text') prefix!: string;
+  /** SHA-256. A key is 256 random bits, so a slow hash would add nothing. */
+  @Column('text') hash!: string;
+}
+
+export class KeyTable extends Table<ApiKey> {
+  /** Plain SQL, as this runs for every request. */
+  async findByHash(hash: string): Promise<CurrentKey | undefined> {
+    const lookUp = 'SELECT id, name, role FROM api_key WHERE hash = $1';
+    return (await this.manager.query<CurrentKey[]>(lookUp, [hash]))[0];
+  }
+
+  /** Keeps others from adding a key until the transaction ends. */
+  async lockAll(): Promise<void> {
+    await this.manager.query('LOCK api_key IN SHARE ROW EXCLUSIVE MODE');
+  }
+}

@@ -1,0 +1,22 @@
+import { checkOptions, readJobRules, renderTours, score } from './functions/jobs.js';
+import { importLayer, renderFeatures } from './functions/layers.js';
+import { anchorCorrection, readSegment, renderSegments } from './functions/networks.js';
+import { previewRules, renderRequirements, resolveAndSave } from './functions/required-sets.js';
+
+/** The work of requests that grows with the size of a city, and so must stay off the event loop. */
+export const functions = {
+  anchorCorrection,
+  checkOptions,
+  importLayer,
+  previewRules,
+  readJobRules,
+  readSegment,
+  renderFeatures,
+  renderRequirements,
+  renderSegments,
+  renderTours,
+  resolveAndSave,
+  score,
+};
+
+export type RequestFunctions = typeof functions;

@@ -1,0 +1,50 @@
+import { loadExtensionRequest } from '../../api/storage/extension-store.js';
+import { loadJobLayers } from '../../api/storage/feature-store.js';
+import { addStreetRows } from '../../api/storage/gis-store.js';
+import { loadNetwork } from '../../api/storage/network-store.js';
+import { loadPlan, savePlan } from '../../api/storage/plan-store.js';
+import { loadRequirements } from '../../api/storage/requirements-store.js';
+import type { Extension } from '../../api/storage/tables/extension.js';
+import type { Job } from '../../api/storage/tables/job.js';
+import type { JobInput } from '../../api/threads/functions/jobs.js';
+import { planTours, replanTours } from '../../planning/index.js';
+import type { Summary } from '../../planning/plan.js';
+import type { CallContext } from '../../platform/threads/calls.js';
+import { extend, type ExtensionResult } from '../../solver/extension/extend.js';
+
+type PlanInput = JobInput &
+  Pick<Job, 'layerIds' | 'replan' | 'previousPlanId'> & { threads: 1 | 2; stopFlag: Int32Array };
+
+async function plan(
+  input: PlanInput,
+  { sql, report }: CallContext,
+): Promise<{ planId: string; summary: Summary }> {
+  const { options, replan, previousPlanId, threads, stopFlag } = input;
+  const network = await loadNetwork(sql, input.snapshotId);
+  const set = await loadRequirements(sql, input.requirementsId);
+  const previous = previousPlanId ? await loadPlan(sql, previousPlanId) : undefined;
+  const context = {
+    layers: await loadJobLayers(sql, input.layerIds),
+    threads,
+    stopFlag,
+    onProgress: report,
+  };
+  const planned = await (replan
+    ? replanTours(network, set, options, previous!, replan, context)
+    : planTours(network, set, options, { ...context, previous }));
+  // After an upgrade or a restore, the attributes that `gis.tours` shows may still be missing.
+  await addStreetRows(sql, input.snapshotId, network);
+  return { planId: await savePlan(sql, planned), summary: planned.summary };
+}
+
+async function solveExtension(
+  { id, timeLimitS }: Pick<Extension, 'id' | 'timeLimitS'>,
+  { sql }: CallContext,
+): Promise<ExtensionResult> {
+  const { method, ...instance } = await loadExtensionRequest(sql, id);
+  return extend(instance, { method, timeLimitS });
+}
+
+export const functions = { plan, solveExtension };
+
+export type SolveFunctions = typeof functions;
