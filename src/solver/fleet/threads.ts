@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../../common/package-file.js';
+import type { Worker } from 'node:worker_threads';
 import type { RoadGraphData } from '../graph/road-graph.js';
+import { startThread } from '../start-thread.js';
 import { resequence, type Resequencing } from './build/resequence.js';
 import type { FleetProblem } from './fleet-problem.js';
 import type { Itinerary, Model } from './model/model.js';
@@ -34,7 +34,7 @@ export class Threads {
       durations: durations?.data,
       warmStart: undefined,
     };
-    this.helper = new Worker(packageFile('dist/src/solver/fleet/helper-thread.js'), { workerData });
+    this.helper = startThread('fleet/helper-thread', workerData);
     this.helper.on('error', (error: Error) => (this.failure = error));
     this.helperReady = once(this.helper, 'message').then(
       () => (this.isHelperReady = true),

@@ -1,7 +1,7 @@
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../../common/package-file.js';
+import type { Worker } from 'node:worker_threads';
 import type { RoadGraphData } from '../graph/road-graph.js';
 import type { PostmanProblem, Walk } from '../problem.js';
+import { startThread } from '../start-thread.js';
 import type { Incumbent } from './incumbent.js';
 
 export interface ProverInput {
@@ -37,11 +37,7 @@ export class RemoteProver {
       cost: (this.toldCost = incumbent.cost),
       seed,
     };
-    // The flags of the program that calls the library, such as --input-type, may not suit a thread.
-    this.thread = new Worker(packageFile('dist/src/solver/postman/prover-thread.js'), {
-      workerData,
-      execArgv: [],
-    });
+    this.thread = startThread('postman/prover-thread', workerData);
     this.thread.on('error', (error) => (this.failure = error));
     this.thread.on('message', ({ walk, lowerBound }: ProverNews) => {
       if (walk) incumbent.offerWalk(walk);

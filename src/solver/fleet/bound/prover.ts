@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../../../common/package-file.js';
+import type { Worker } from 'node:worker_threads';
+import { startThread } from '../../start-thread.js';
 import type { Budget } from '../budget.js';
 import type { Model } from '../model/model.js';
 import { undirectedPaths } from '../model/neighbours.js';
@@ -35,11 +35,7 @@ export class Prover {
   }
 
   start(seed: number): void {
-    // The flags of the program that calls the library, such as --input-type, may not suit a thread.
-    this.thread = new Worker(packageFile('dist/src/solver/fleet/bound/proof-thread.js'), {
-      workerData: this.input(seed),
-      execArgv: [],
-    });
+    this.thread = startThread('fleet/bound/proof-thread', this.input(seed));
     this.isRunning = true;
     this.thread.on('exit', () => (this.isRunning = false));
     // Out of memory, the thread has still given a valid bound.
