@@ -26,6 +26,8 @@ import { isWorthRelearning, mendedPlan } from './warm-start.js';
 const MIN_PASSES_FOR_HELPER = 12;
 /** Kept back for spelling the routes out. */
 const WRAP_UP_MS_PER_PASS = 0.02;
+/** What the first plan gets of the budget when there is no hurry. In a hurry, the proof waits for it. */
+const AMPLE_TIME_SHARE = 0.25;
 
 /** Routes for a fleet. Work that cannot be done is listed in the result, and is no error. */
 export async function solveFleet(
@@ -41,9 +43,7 @@ export async function solveFleet(
   try {
     session = new Session(new Model(problem), threads, control, startedMs);
     const budget = new Budget(untilMs, control.maxIterations, control.stopFlag);
-    // A thread's progress depends on the clock, which a counted run must not.
-    if (threadCount === 2 && !budget.isCounted && session.model.passes.length > 0)
-      session.bounds.prover.start(control.seed);
+    if (firstRoundShare(session.model, budget) < AMPLE_TIME_SHARE) startProof(session, budget);
     const solve = problem.warmStart ? solveWarm : solveCold;
     return resultOf(session, await solve(session, budget));
   } finally {
@@ -81,7 +81,7 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   // What a plan that leaves work out will serve is known only at the end.
   const isProofLast = !isComplete(plan.objectives);
   if (isProofLast) await prover.stop();
-  else if (!prover.hasThread)
+  else if (!startProof(session, budget))
     await finishProof(session, session.bounds, plan, budget.part(proofShare(budget)));
 
   const isFewest = model.problem.objective === 'fewest' && isComplete(plan.objectives);
@@ -105,11 +105,23 @@ async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
   if (model.problem.objective === 'fewest') return fewestPlan(session, budget.part(0.7));
   if (model.problem.objective === 'total')
     return cheapPlan(session, budget.part(needsCare(model) ? 0.3 : 0.03));
-  // When time is short, routing the territories once is its best use.
-  const share = budget.isCounted ? 0 : Math.min(0.9, (1.5 * roundMs(model)) / (budget.msLeft + 1));
-  return balancedPlan(session, model.fleet, budget.part(Math.max(0.25, share)), (plan) =>
-    session.report(plan),
-  );
+  const share = Math.max(AMPLE_TIME_SHARE, firstRoundShare(model, budget));
+  return balancedPlan(session, model.fleet, budget.part(share), (plan) => session.report(plan));
+}
+
+/** The share of the budget that routing the territories once takes. When time is short, that is its best use. */
+function firstRoundShare(model: Model, { isCounted, msLeft }: Budget): number {
+  return isCounted ? 0 : Math.min(0.9, (1.5 * roundMs(model)) / (msLeft + 1));
+}
+
+/** Tells whether the proof has a thread. Its progress there depends on the clock, which a counted run must not. */
+function startProof(
+  { model, threads, bounds: { prover }, control }: Session,
+  budget: Budget,
+): boolean {
+  const mayStart = threads.hasHelper && !budget.isCounted && model.passes.length > 0;
+  if (mayStart && !prover.hasThread) prover.start(control.seed);
+  return prover.hasThread;
 }
 
 /** Annealing soon forgets the first order of short routes, unless that is what keeps them compact. */

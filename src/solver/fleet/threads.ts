@@ -42,6 +42,10 @@ export class Threads {
     );
   }
 
+  get hasHelper(): boolean {
+    return this.helper !== undefined;
+  }
+
   /** How many calls can be answered at once. Unless told to wait, a helper that is still starting is left out. */
   async size(waitForHelper: boolean): Promise<1 | 2> {
     await (waitForHelper && !this.isHelperReady ? this.helperReady : setImmediate());
