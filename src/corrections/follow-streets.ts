@@ -5,7 +5,7 @@ import { lineLengthM } from '../streets/geometry/geodesy.js';
 import {
   bearingChangeDeg,
   boxNear,
-  pointAlong,
+  pointsAlong,
   type LinePoint,
 } from '../streets/geometry/lines.js';
 import type { Position, Segment } from '../streets/network.js';
@@ -91,7 +91,7 @@ export function liesAlongStreets(editor: NetworkEditor, line: Position[]): boole
 function samplesOf(line: Position[]): LinePoint[] {
   const lengthM = lineLengthM(line);
   const count = Math.min(2000, Math.max(5, Math.ceil(lengthM / SAMPLE_EVERY_M)));
-  return Array.from({ length: count }, (_, at) => pointAlong(line, (lengthM * (at + 0.5)) / count));
+  return pointsAlong(line, lengthM, count);
 }
 
 const isMostly = (feet: Foot[], test: (foot: Foot) => boolean): boolean =>

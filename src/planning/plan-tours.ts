@@ -11,7 +11,7 @@ import { effortOf, relearningGainOf } from './solve/effort.js';
 import { aimOf, fingerprintOf } from './solve/fingerprint.js';
 import { mendOneTour } from './solve/mend-one-tour.js';
 import { repeatPlan } from './solve/repeat-plan.js';
-import type { Search } from './solve/search-control.js';
+import { startSearch, type Search } from './solve/search-control.js';
 import { solveIfLimitsAreSlack } from './solve/slack-limits.js';
 import { isOneFreeTruck, solveOneTruck } from './solve/solve-one-truck.js';
 import { solveTrucks } from './solve/solve-trucks.js';
@@ -24,15 +24,10 @@ export async function planTours(
   network: StreetNetwork,
   requiredSet: RequiredSet,
   options: JobOptions,
-  { layers = {}, previous, threads, onProgress, stopFlag }: PlanContext = {},
+  context: PlanContext = {},
 ): Promise<Plan> {
-  const search: Search = {
-    ...options,
-    threads,
-    onProgress,
-    stopFlag,
-    startedMs: performance.now(),
-  };
+  const { layers = {}, previous } = context;
+  const search = startSearch(options, context);
   const prepared = prepareJob(
     { network, requiredSet, options, layers },
     previous?.carried?.defaultDepot,

@@ -15,6 +15,7 @@ import { reachForLocalAccess, reachWithout } from '../prepare/prepare-job.js';
 import { layersOfSelectors, selectorList } from '../rules/layers.js';
 import type { RequiredSet } from '../rules/required-set.js';
 import { selectAny } from '../rules/select-segments.js';
+import { startSearch } from '../solve/search-control.js';
 import { solveTrucks } from '../solve/solve-trucks.js';
 import { earlierWorkOf } from '../solve/warm-start.js';
 import { assemblePlan } from '../tours/assemble-plan.js';
@@ -37,16 +38,10 @@ export async function replanTours(
   options: JobOptions,
   earlier: Plan,
   request: ReplanRequest,
-  { layers = {}, threads, onProgress, stopFlag }: PlanContext = {},
+  context: PlanContext = {},
 ): Promise<Plan> {
-  const search = {
-    ...options,
-    ...request,
-    threads,
-    onProgress,
-    stopFlag,
-    startedMs: performance.now(),
-  };
+  const { layers = {} } = context;
+  const search = startSearch({ ...options, ...request }, context);
   const jobRequest = { network, requiredSet, options, layers };
   assertPlanFits(jobRequest, earlier);
   const carried = carriedBy(earlier);

@@ -2,7 +2,7 @@ import { lineLengthM } from '../../streets/geometry/geodesy.js';
 import {
   bearingChangeDeg,
   boxNear,
-  pointAlong,
+  pointsAlong,
   type LinePoint,
 } from '../../streets/geometry/lines.js';
 import type { Position, Segment, StreetNetwork } from '../../streets/network.js';
@@ -54,9 +54,7 @@ export function matchAlong(network: StreetNetwork, lines: Position[][]): AlongMa
 
 function samplesOf({ coordinates, lengthM }: Segment): LinePoint[] {
   const count = Math.max(5, Math.min(25, Math.round(lengthM / SAMPLE_EVERY_M)));
-  return Array.from({ length: count }, (_, at) =>
-    pointAlong(coordinates, (lengthM * (at + 0.5)) / count),
-  );
+  return pointsAlong(coordinates, lengthM, count);
 }
 
 export function isParallel(first: LinePoint, second: LinePoint): boolean {

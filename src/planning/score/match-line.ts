@@ -2,7 +2,7 @@ import { distanceM } from '../../streets/geometry/geodesy.js';
 import {
   bearingChangeDeg,
   nearestPoint,
-  pointAlong,
+  pointsAlong,
   type LinePoint,
 } from '../../streets/geometry/lines.js';
 import type { Position, StreetNetwork } from '../../streets/network.js';
@@ -83,7 +83,7 @@ function* samplesOf(network: StreetNetwork, line: Position[]): Generator<LinePoi
       [from, to].every((end) => streetIndex(network).near(end, 0.1).length > 0);
     if (strideM === 0 || (strideM < 2 * NOISE_M && to !== line.at(-1) && !isDrawn())) continue;
     const count = strideM > MAX_STRIDE_M ? 0 : Math.ceil(strideM / SAMPLE_EVERY_M);
-    for (let at = 0; at < count; at++) yield pointAlong([from, to], (strideM * (at + 0.5)) / count);
+    yield* pointsAlong([from, to], strideM, count);
     from = to;
   }
 }

@@ -16,6 +16,14 @@ export interface Search
   relearningGain?: number;
 }
 
+/** Its clock starts now, so that preparing the job counts against the time limit. */
+export function startSearch(
+  options: SearchOptions,
+  { threads, onProgress, stopFlag }: PlanContext,
+): Search {
+  return { ...options, threads, onProgress, stopFlag, startedMs: performance.now() };
+}
+
 /** Time kept back from the solver for measuring and checking its tours. */
 const FINISH_S_PER_TASK = 2e-5;
 

@@ -53,6 +53,11 @@ export function pointAlong(line: Position[], wantedM: number): LinePoint {
   }
 }
 
+/** The middles of `count` equal parts of a line. */
+export function pointsAlong(line: Position[], lengthM: number, count: number): LinePoint[] {
+  return Array.from({ length: count }, (_, at) => pointAlong(line, (lengthM * (at + 0.5)) / count));
+}
+
 export function middleOf(line: Position[]): LinePoint {
   return pointAlong(line, lineLengthM(line) / 2);
 }
