@@ -37,7 +37,7 @@ const FOLDERS = {
     ),
   api: (
     'schemas storage http threads keys networks layers required-sets jobs publications schedules extensions ' +
-    'webhooks positions coverage operations sample'
+    'webhooks positions coverage cab operations sample'
   ).split(' '),
 };
 

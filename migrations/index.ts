@@ -4,6 +4,7 @@ import { GisLayers1797770000000 } from './1797770000000-gis-layers.js';
 import { Holidays1797790000000 } from './1797790000000-holidays.js';
 import { Publications1797830000000 } from './1797830000000-publications.js';
 import { Positions1797840000000 } from './1797840000000-positions.js';
+import { Cab1797850000000 } from './1797850000000-cab.js';
 
 /** Oldest first. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   Holidays1797790000000,
   Publications1797830000000,
   Positions1797840000000,
+  Cab1797850000000,
 ];

@@ -53,6 +53,7 @@ async function fill(api, receiver) {
   await run(`/v1/jobs/${first.id}/replan`, { trucks: [{ tour: 1, doneSteps: 5 }], ...QUICK });
   const fix = { vehicle: 'Salter 1', time: new Date().toISOString(), position: [-93.62, 46.41] };
   await api.post('/v1/positions', { positions: [fix] });
+  await api.post(`/v1/jobs/${first.id}/skips`, { ...fix, segmentId: 0 });
   await run('/v1/jobs', { requiredSetId, depot: [0, 0] });
   const { id: cancelledId } = await api.post('/v1/jobs', { ...job, timeLimitS: 600 });
   await api.post(`/v1/jobs/${cancelledId}/cancel`);

@@ -22,7 +22,10 @@ export class CoverageService {
   }
 
   async trucks(id: string, query: PeriodQuery): Promise<TruckView[]> {
-    return this.threads.run('readTrucks', await this.inputOf(id, query));
+    const input = await this.inputOf(id, query);
+    const trucks = await this.threads.run('readTrucks', input);
+    const skips = await this.database.skips.byVehicle(input.snapshotId, input.periods.shift);
+    return trucks.map((truck) => ({ ...truck, skipped: skips.get(truck.vehicle) ?? [] }));
   }
 
   async replan(

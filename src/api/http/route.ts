@@ -12,6 +12,8 @@ export interface RouteOptions {
   role: Exclude<Role, 'device'> | 'anyone';
   /** A device's key may call it too. The handler must keep it to its own truck. */
   devices?: boolean;
+  /** So may the key of a cab link, but no other device's. */
+  links?: boolean;
   /** It speaks the OsmAnd protocol, whose parameters hold the device's key. */
   osmAnd?: boolean;
   /** Default: 200, or 204 without a `response`. */
@@ -55,6 +57,7 @@ export function Route(options: RouteOptions): MethodDecorator {
     summary,
     role,
     devices,
+    links,
     response,
     upload,
     creates,
@@ -68,7 +71,7 @@ export function Route(options: RouteOptions): MethodDecorator {
       summary,
       description: isOpen
         ? 'Needs no key.'
-        : `Least role: ${role}.${devices ? ' Also open to a device.' : ''}`,
+        : `Least role: ${role}.${devices ? ' Also open to a device.' : ''}${links ? ' Also open to a cab link.' : ''}`,
       security: isOpen ? [] : [{ bearer: [] }],
     }),
     ApiExtension('x-role', role),

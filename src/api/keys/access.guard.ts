@@ -25,7 +25,7 @@ export class AccessGuard implements CanActivate {
   }
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const { role, devices, osmAnd } = routeOf(context);
+    const { role, devices, links, osmAnd } = routeOf(context);
     if (role === 'anyone') return true;
     const request = requestOf(context);
     const deviceId = osmAnd
@@ -33,6 +33,7 @@ export class AccessGuard implements CanActivate {
       : undefined;
     const key = (request.key = await this.authenticate(request, deviceId));
     this.limitRate(key, !osmAnd && ['GET', 'HEAD'].includes(request.method) ? 'reads' : 'writes');
+    if (links && key.publicationId) return true;
     if (key.role === 'device' ? devices : ROLES.indexOf(key.role) >= ROLES.indexOf(role))
       return true;
     throw new HttpProblem(

@@ -77,12 +77,13 @@ function hashOf(secret: string): string {
   return createHash('sha256').update(secret).digest('hex');
 }
 
-function keyView({ id, name, role, vehicle, prefix, createdAt }: ApiKey): KeyView {
+function keyView({ id, name, role, vehicle, publicationId, prefix, createdAt }: ApiKey): KeyView {
   return {
     id,
     name,
     role,
     vehicle: vehicle ?? undefined,
+    publicationId: publicationId ?? undefined,
     prefix,
     createdAt: createdAt.toISOString(),
   };

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { InputError } from '../../common/input-error.js';
 import type { Fix } from '../../streets/traces/fix.js';
-import { HttpProblem } from '../problem.js';
+import { vehicleOf } from '../keys/own-vehicle.js';
 import type { CurrentKey } from '../schemas/keys.js';
 import type { Receipt } from '../schemas/positions.js';
 import { Database } from '../storage/database.js';
@@ -24,14 +23,4 @@ export class PositionsService {
     const stored = await this.database.fixes.add(fixes);
     return { stored, duplicates: fixes.length - stored, ignored: reports.length - fixes.length };
   }
-}
-
-function vehicleOf({ vehicle: own }: CurrentKey, named = own): string {
-  if (named === undefined)
-    throw new InputError(
-      'invalid_input',
-      "Each position needs a vehicle, unless the key is a device's.",
-    );
-  if (own === undefined || named === own) return named;
-  throw new HttpProblem(403, 'forbidden', `This key may report only the truck "${own}".`);
 }

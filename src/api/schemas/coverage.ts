@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { coverageOptionsSchema } from '../../exports/export-coverage.js';
 import { replanRequestSchema } from '../../planning/options/replan-request.js';
 import { positionSchema } from '../../planning/rules/geojson-schema.js';
+import { skipSchema } from './cab.js';
 import { timeSchema } from './common.js';
 
 export const periodQuerySchema = coverageOptionsSchema.pick({ since: true, until: true });
@@ -35,6 +36,9 @@ export const truckSchema = z
       })
       .nullable()
       .describe('Null without a tour or a position.'),
+    skipped: z
+      .array(skipSchema)
+      .describe('The streets that its driver found blocked in this shift.'),
   })
   .meta({ id: 'Truck' });
 

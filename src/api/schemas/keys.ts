@@ -17,7 +17,15 @@ export const newKeySchema = z
   });
 
 export const currentKeySchema = z
-  .object({ id: idSchema, name: z.string(), role: roleSchema, vehicle: vehicleSchema })
+  .object({
+    id: idSchema,
+    name: z.string(),
+    role: roleSchema,
+    vehicle: vehicleSchema,
+    publicationId: idSchema
+      .optional()
+      .describe("Set for a cab link, which may also read its truck's tour there."),
+  })
   .meta({ id: 'CurrentKey' });
 
 export const keySchema = currentKeySchema

@@ -6,7 +6,7 @@ import { nameSchema } from './common.js';
 export const isPlausibleTime = (timeMs: number): boolean =>
   timeMs >= Date.UTC(2000, 0) && timeMs < Date.UTC(2200, 0);
 
-const reportSchema = z.strictObject({
+export const reportSchema = z.strictObject({
   vehicle: nameSchema
     .optional()
     .describe("The truck's name, as in the job. A device's key may leave it out."),

@@ -18,6 +18,7 @@ import { Publication, PublicationTable } from './tables/publication.js';
 import { RequiredSetTable, StoredRequiredSet } from './tables/required-set.js';
 import { Schedule, ScheduleTable } from './tables/schedule.js';
 import { SetupStepTable } from './tables/setup-step.js';
+import { SkipTable } from './tables/skip.js';
 import { WebhookDelivery } from './tables/webhook-delivery.js';
 import { Webhook } from './tables/webhook.js';
 import { WorkTable } from './work-table.js';
@@ -55,6 +56,7 @@ export class Database {
   readonly requiredSets: RequiredSetTable;
   readonly schedules: ScheduleTable;
   readonly setupSteps: SetupStepTable;
+  readonly skips: SkipTable;
   readonly versions: VersionTable;
   readonly webhooks: Table<Webhook>;
   /** The rows that each queue delivers. */
@@ -77,6 +79,7 @@ export class Database {
     this.requiredSets = new RequiredSetTable(manager, StoredRequiredSet, 'required set');
     this.schedules = new ScheduleTable(manager, Schedule, 'schedule');
     this.setupSteps = new SetupStepTable(manager);
+    this.skips = new SkipTable(manager);
     this.versions = new VersionTable(manager, NetworkVersion, 'network version');
     this.webhooks = new Table(manager, Webhook, 'webhook');
     this.queues = {

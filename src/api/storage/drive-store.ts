@@ -12,9 +12,9 @@ export interface Period {
 
 export const epochMs = (time: string): string => `round(date_part('epoch', ${time}) * 1000)`;
 
-const within = (time: string): string => `${time} BETWEEN $2 AND $3 AND received_at >= $4`;
+export const within = (time: string): string => `${time} BETWEEN $2 AND $3 AND received_at >= $4`;
 
-const limitsOf = ({ since, until, receivedSince }: Period): string[] => [
+export const limitsOf = ({ since, until, receivedSince }: Period): string[] => [
   since ?? '-infinity',
   until ?? 'infinity',
   receivedSince ?? '-infinity',

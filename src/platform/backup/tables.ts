@@ -24,6 +24,7 @@ export const TABLES = [
   'setup_step',
   'vehicle',
   'fix',
+  'skip',
 ];
 
 export interface TableShape {

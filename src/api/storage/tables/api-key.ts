@@ -8,6 +8,8 @@ export class ApiKey extends StoredRow {
   @Column('text') name!: string;
   @Column('text') role!: Role;
   @Column('text', { nullable: true }) vehicle!: string | null;
+  /** Set for a cab link. */
+  @Column('uuid', { nullable: true }) publicationId!: string | null;
   @Column('text') prefix!: string;
   /** SHA-256. A key is 256 random bits, so a slow hash would add nothing. */
   @Column('text') hash!: string;
@@ -16,9 +18,16 @@ export class ApiKey extends StoredRow {
 export class KeyTable extends Table<ApiKey> {
   /** Plain SQL, as this runs for every request. */
   async findByHash(hash: string): Promise<CurrentKey | undefined> {
-    const lookUp = 'SELECT id, name, role, vehicle FROM api_key WHERE hash = $1';
+    const lookUp = `
+      SELECT id, name, role, vehicle, publication_id AS "publicationId" FROM api_key WHERE hash = $1`;
     const [key] = await this.manager.query<ApiKey[]>(lookUp, [hash]);
-    return key && { ...key, vehicle: key.vehicle ?? undefined };
+    return (
+      key && {
+        ...key,
+        vehicle: key.vehicle ?? undefined,
+        publicationId: key.publicationId ?? undefined,
+      }
+    );
   }
 
   /** Keeps others from adding a key until the transaction ends. */

@@ -41,9 +41,9 @@ export class FixTable {
     return count;
   }
 
-  /** Also what was worked out from them. Age counts from arrival, as a device's clock may be wrong. */
+  /** Also skips, and what was worked out from fixes. Age counts from arrival, as a device's clock may be wrong. */
   async deleteOlderThan(days: number): Promise<void> {
-    for (const table of ['fix', 'drive', 'vehicle']) {
+    for (const table of ['fix', 'drive', 'skip', 'vehicle']) {
       const statement = `
         WITH deleted AS (
           DELETE FROM ${table} WHERE ${EXPIRED} AND ctid = ANY (ARRAY (

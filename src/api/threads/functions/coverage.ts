@@ -69,7 +69,10 @@ export async function renderCoverage(
   return render(exportCoverage(passes, input, input.name));
 }
 
-export async function readTrucks(input: CoverageInput, { sql }: CallContext): Promise<TruckView[]> {
+export async function readTrucks(
+  input: CoverageInput,
+  { sql }: CallContext,
+): Promise<Omit<TruckView, 'skipped'>[]> {
   const statuses = await locate(sql, input, await catchUp(sql, input));
   return statuses.map(({ vehicle, tour, sighting, progress }) => ({
     vehicle,
