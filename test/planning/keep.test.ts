@@ -100,6 +100,38 @@ describe('a plan that is based on another', () => {
     expect(streetsOf(even, 'Truck 2')).toEqual(expect.arrayContaining(ids));
   });
 
+  describe('with trucks that are full', () => {
+    const { streets } = gridParts(5, 5);
+    const urgent = streets.slice(0, 18).map((street) => street.replace('-', ''));
+    const rules = [
+      { priority: 2, passes: 3 },
+      { ids: urgent, priority: 1 },
+    ];
+    const full = { fleet: [{ count: 3, shiftS: 420 }], priorities: 'strict' };
+
+    it.each([
+      ['its trucks are given streets', { assign: [{ vehicle: 'Truck 1', ids: urgent.slice(9) }] }],
+      ['a truck is taken away', { fleet: [{ count: 2, shiftS: 420 }] }],
+    ])('drops only the least urgent work when %s', async (_, edit) => {
+      for (const seed of [1, 2, 3]) {
+        const before = await plan(CITY, rules, { ...THREE, ...full, seed });
+        const after = await basedOn({ ...full, ...edit, seed, maxIterations: 0 }, before, rules);
+        for (const { summary } of [before, after])
+          expect(summary.priorities.map(({ complete }) => complete)).toEqual([true, false]);
+      }
+    });
+  });
+
+  it('keeps the ways of a plan that had no time to be tidied', async () => {
+    const options = { work: 'plow', turns: undefined, maxIterations: 0 };
+    const rules = [{ service: 'both-sides' }];
+    const hasty = await plan(CITY, rules, { ...THREE, ...options });
+    const same = await basedOn({ ...options, seed: 2 }, hasty, rules);
+    expect(same.summary.changes).toMatchObject({ extraFinishedS: 0, extraDurationS: 0 });
+    const even = await basedOn({ ...options, rebalance: true, maxIterations: 20 }, hasty, rules);
+    expect(even.summary.finishedS).toBeLessThanOrEqual(hasty.summary.finishedS);
+  });
+
   it.each(['balanced', 'total'])(
     'keeps a locked tour as it is, for the goal %s',
     async (fleetGoal) => {

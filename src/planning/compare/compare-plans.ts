@@ -33,10 +33,11 @@ export function comparePlans(
   before: NamedPlan,
   after: NamedPlan,
 ): Comparison {
-  const changes = changesBetween(network, before.plan, after.plan);
+  const differences = differencesOf(network, before.plan, after.plan);
+  const changes = changesOf(differences, before.plan.summary, after.plan.summary);
   return {
     summary: { before: figuresOf(before), after: figuresOf(after), changes },
-    features: differencesOf(network, before.plan, after.plan).map((difference) => {
+    features: differences.map((difference) => {
       const { segment, from, to, passes } = difference;
       return streetFeature(segment, { change: changeOf(difference), from, to, passes });
     }),
@@ -45,18 +46,18 @@ export function comparePlans(
 
 /** What `after` changes, and what that costs. */
 export function changesBetween(network: StreetNetwork, before: Plan, after: Plan): Changes {
-  const differences = differencesOf(network, before, after);
+  return changesOf(differencesOf(network, before, after), before.summary, after.summary);
+}
+
+function changesOf(differences: Difference[], earlier: Summary, later: Summary): Changes {
   const lengthM = (counts: (difference: Difference) => boolean): number =>
     exactSum(differences.filter(counts), (each) =>
       fromUnits(each.passes * lengthUnits(each.segment)),
     );
   const rise = (from = 0, to = 0): number => exactSum([to, -from], Number);
-  const [earlier, later] = [before.summary, after.summary];
-  const durationS = ({ tours }: Plan, vehicle: string, summary: Summary): number | undefined => {
-    const tour = tours.find((each) => each.vehicle === vehicle)?.tour;
-    return summary.tours.find((each) => each.tour === tour)?.durationS;
-  };
-  const vehicles = new Set([...after.tours, ...before.tours].map(({ vehicle }) => vehicle));
+  const durationS = ({ tours }: Summary, vehicle: string): number | undefined =>
+    tours.find((each) => each.vehicle === vehicle)?.durationS;
+  const vehicles = new Set([...later.tours, ...earlier.tours].map(({ vehicle }) => vehicle));
   const movedM = lengthM((each) => changeOf(each) === 'moved');
   return {
     movedM,
@@ -70,7 +71,7 @@ export function changesBetween(network: StreetNetwork, before: Plan, after: Plan
       vehicle,
       gainedM: lengthM(({ to }) => to === vehicle),
       lostM: lengthM(({ from }) => from === vehicle),
-      extraDurationS: rise(durationS(before, vehicle, earlier), durationS(after, vehicle, later)),
+      extraDurationS: rise(durationS(earlier, vehicle), durationS(later, vehicle)),
     })),
   };
 }

@@ -71,9 +71,8 @@ export async function rebalanceBeats(prepared: PreparedJob, search: Search): Pro
 
 /** Another number of trucks, or another goal, is a call to share the work out anew. */
 function isForAnotherFleet({ carried }: Plan, job: Job): boolean {
-  const withoutTidiness = (aim: string): string => aim.replace(/ tidy$/, '');
   if (!carried || carried.aim === 'replan') return false;
-  return withoutTidiness(carried.aim) !== withoutTidiness(aimOf(job));
+  return [true, false].every((isTidy) => carried.aim !== aimOf(job, isTidy));
 }
 
 function sharedWork({ tasks }: PreparedJob, earlier: EarlierWork): number {

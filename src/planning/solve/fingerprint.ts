@@ -4,7 +4,7 @@ import type { PreparedJob } from '../prepare/prepare-job.js';
 import type { SearchOptions } from './search-control.js';
 
 /** What the tours are optimised for. A plan with another aim is no good to start from. */
-export function aimOf({ settings, trucks }: Job): string {
+export function aimOf({ settings, trucks }: Job, isTidy = settings.tidy !== undefined): string {
   const fleetSize = settings.fleetGoal === 'fewest-trucks' ? 'any' : trucks.length;
   return [
     settings.objective,
@@ -12,7 +12,7 @@ export function aimOf({ settings, trucks }: Job): string {
     settings.priorities,
     settings.drivingSide,
     fleetSize,
-    ...(settings.tidy ? ['tidy'] : []),
+    ...(isTidy ? ['tidy'] : []),
   ].join(' ');
 }
 

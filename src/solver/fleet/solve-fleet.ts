@@ -66,8 +66,10 @@ interface Outcome extends ModelledPlan {
 async function solveWarm(session: Session, budget: Budget): Promise<Outcome> {
   const { problem } = session.model;
   const warmStart = problem.warmStart!;
+  // Routes that were never tidied keep their ways: those round the dislikes can be a quarter longer.
+  const { dislikeShare = 0 } = warmStart;
   const mending = problem.tidiness?.leeway
-    ? session.forModel(new Model(tidyProblemOf(problem, warmStart.dislikeShare)), false)
+    ? session.forModel(new Model(tidyProblemOf(problem, dislikeShare)), false)
     : session;
   const { model } = mending;
   if (warmStart.keeps) return solveKept(session, mending, budget);

@@ -2,20 +2,19 @@ import { Budget, nowMs } from '../budget.js';
 import { filledIn } from '../build/fit.js';
 import { resequenceAll } from '../build/resequence.js';
 import type { WarmStart } from '../fleet-problem.js';
+import { AnnealingStep } from '../search/annealing-step.js';
 import type { DraftPlan } from '../search/draft-plan.js';
-import { LocalSearch } from '../search/local-search.js';
+import { SPLIT_PAIR_PRICE } from '../search/improve.js';
 import type { Candidate } from '../search/objectives.js';
 import { NO_PENALTY, type Penalty } from '../search/prices.js';
-import { RuinAndRecreate } from '../search/ruin-and-recreate.js';
 import type { Session } from '../session.js';
 import { isSmallChange, isWorthRelearning, mendedDraft, type Mending } from '../warm-start.js';
 import { levelRoutes, meanMeasure } from './level-routes.js';
+import { makeRoom } from './make-room.js';
 
 /** In mean passes: what moving a pass to another vehicle must gain. The first leaves only moves that are needed. */
 const KEEPING_MOVE_PRICE = 100;
 const REBALANCING_MOVE_PRICE = 1;
-/** In mean passes for each close pair that is split, which keeps each vehicle's streets together. */
-const SPLIT_PAIR_PRICE = 0.2;
 /** In mean passes too, and so low that the routes stay recognisable. */
 const FIRST_TEMPERATURE = 0.15;
 const LAST_TEMPERATURE = 0.03;
@@ -24,8 +23,6 @@ const MENDING_MS = 1000;
 /** After a larger change, the search gets this many times the changed share of the budget. */
 const BUDGET_PER_CHANGE = 2;
 const STEPS_PER_SEED = 300;
-const MOVES_PER_STEP = 3;
-const TIDYING_MOVES_PER_STEP = 30;
 const ROUNDS = 20;
 const LEVELLINGS = 3;
 /** A route with this share of new passes is ordered afresh. */
@@ -47,7 +44,10 @@ export async function keptPlan(
   const { model } = session;
   const mending = mendedDraft(session, warmStart, briefly(budget.part(0.25)), KEEPING_MOVE_PRICE);
   const { draft, changed, earlierRouteOf } = mending;
-  const current = (): Candidate => filledIn(session, draft.itineraries(), model.fleet);
+  const current = (): Candidate => {
+    makeRoom(session, mending);
+    return filledIn(session, draft.itineraries(), model.fleet);
+  };
   if (warmStart.keeps === 'balance') {
     const mended = current();
     await rebalance(session, mending, budget);
@@ -55,6 +55,7 @@ export async function keptPlan(
     return isWorthRelearning(model, balanced, mended, LEAST_REBALANCING_GAIN) ? balanced : mended;
   }
   if (!isSmallChange(model, changed)) {
+    makeRoom(session, mending);
     const share = Math.min(1, (BUDGET_PER_CHANGE * changed.length) / model.passes.length);
     const searching = budget.part(share);
     await resequenceChanged(session, draft, earlierRouteOf, searching.part(RESEQUENCE_BUDGET));
@@ -115,19 +116,12 @@ function searchAround(
   whole: Budget,
   startRound: (progress: number) => number,
 ): void {
-  const ruinAndRecreate = new RuinAndRecreate(draft, random);
-  const localSearch = new LocalSearch(draft, random);
-  const moves = draft.untidiness ? TIDYING_MOVES_PER_STEP : MOVES_PER_STEP;
+  const annealing = new AnnealingStep(draft, random, model.passes);
   for (let round = 0; round < ROUNDS && !whole.isSpent; round++) {
     const budget = whole.part(1 / (ROUNDS - round));
     const temperature = startRound(round / ROUNDS);
-    const slack = (): number => -temperature * Math.log(1 - random.next());
     for (let step = 0; step < (STEPS_PER_SEED * seeds.length) / ROUNDS && !budget.isSpent; step++) {
-      const seed = random.pick(seeds);
-      // Room for a waiting pass may have to be made anywhere along a route.
-      const second = draft.assignment.routeOf[seed] < 0 ? random.pick(model.passes) : -1;
-      ruinAndRecreate.tryAround(seed, second, slack());
-      for (let tried = 0; tried < moves; tried++) localSearch.tryBeside(seed, slack());
+      annealing.take(random.pick(seeds), temperature);
       budget.spend(1);
     }
   }

@@ -2,22 +2,15 @@ import { Random } from '../../../common/random.js';
 import { isStopped } from '../../search-control.js';
 import { nowMs } from '../budget.js';
 import type { Itinerary, Model } from '../model/model.js';
+import { AnnealingStep } from './annealing-step.js';
 import { ELSEWHERE } from './assignment.js';
 import { DraftPlan, type DraftData } from './draft-plan.js';
-import { LocalSearch } from './local-search.js';
-import { placeRefills } from './moves/place-refills.js';
-import { serveFirstDrives } from './moves/serve-first-drives.js';
-import { swapVehicles } from './moves/swap-vehicles.js';
 import { isBetter, isComplete, type Objectives } from './objectives.js';
 import type { Penalty } from './prices.js';
 import type { Route } from './route.js';
-import { RuinAndRecreate } from './ruin-and-recreate.js';
 import type { Untidiness } from './untidiness.js';
 
 const STEPS_PER_CHECK = 16;
-const MOVES_PER_STEP = 3;
-/** Tidying mostly moves whole loops. */
-const TIDYING_MOVES_PER_STEP = 60;
 /** The search wanders from street to street, which keeps its data in the processor's cache. */
 const JUMP_RATE = 0.1;
 /** How often the search turns to a waiting pass, to a dear route, to an overloaded one and to a late one. */
@@ -28,7 +21,6 @@ const LATE_RATE = 0.5;
 /** Tidying jumps more often, to the untidiest of a few random passes. */
 const TIDYING_JUMP_RATE = 0.4;
 const UNTIDY_RIVALS = 16;
-const SERVE_FIRST_RATE = 0.1;
 const FEASIBLE_SHARE = 0.3;
 const OVERLOAD_PRICE_STEP = 0.01;
 
@@ -64,8 +56,7 @@ export function anneal(model: Model, batch: Batch): BatchResult {
 class Annealer {
   private readonly draft: DraftPlan;
   private readonly random: Random;
-  private readonly ruinAndRecreate: RuinAndRecreate;
-  private readonly localSearch: LocalSearch;
+  private readonly step: AnnealingStep;
   private readonly passes: number[];
   private seedPass: number;
   private bestObjectives: Objectives | undefined;
@@ -86,9 +77,8 @@ class Annealer {
     draft.reprice();
     this.draft = draft;
     this.random = new Random(batch.seed);
-    this.ruinAndRecreate = new RuinAndRecreate(draft, this.random);
-    this.localSearch = new LocalSearch(draft, this.random);
     this.passes = model.passes.filter((pass) => draft.assignment.routeOf[pass] !== ELSEWHERE);
+    this.step = new AnnealingStep(draft, this.random, this.passes, () => this.review());
     this.seedPass = this.random.pick(this.passes);
     for (const route of draft.routes) this.stale.add(route.id);
   }
@@ -106,7 +96,7 @@ class Annealer {
       const count = Math.min(STEPS_PER_CHECK, batch.maxSteps - steps);
       let feasibleSteps = 0;
       for (let step = 0; step < count; step++) {
-        this.step();
+        this.step.take(this.nextSeed(), batch.temperature);
         if (this.isFeasible) feasibleSteps++;
       }
       steps += count;
@@ -118,47 +108,6 @@ class Annealer {
       steps,
       overloadPrice: draft.prices.overload,
     };
-  }
-
-  private step(): void {
-    const { draft, random, ruinAndRecreate, localSearch } = this;
-    const seed = this.nextSeed();
-    const moves = draft.untidiness ? TIDYING_MOVES_PER_STEP : MOVES_PER_STEP;
-    // Room for a waiting pass may have to be made anywhere along a route.
-    const second =
-      draft.assignment.waiting.length > 0 && random.next() < 0.5 ? random.pick(this.passes) : -1;
-    if (ruinAndRecreate.tryAround(seed, second, this.slack())) this.review();
-    for (let tried = 0; tried < moves; tried++)
-      if (localSearch.tryBeside(this.neighbourOf(seed), this.slack())) this.review();
-    if (draft.assignment.routeOf[seed] < 0) return;
-    const route = draft.routes[draft.assignment.routeOf[seed]];
-    const mayServeFirst = draft.untidiness && random.next() < SERVE_FIRST_RATE;
-    if (mayServeFirst && localSearch.tryOnRoutes(serveFirstDrives, route, route, this.slack()))
-      this.review();
-    this.stepOnWhole(route);
-  }
-
-  /** These take time in proportion to the route's size, so they are tried that much less often. */
-  private stepOnWhole(route: Route): void {
-    const { random, localSearch } = this;
-    if (random.next() * route.size > 1) return;
-    if (
-      route.vehicle.canRefill &&
-      localSearch.tryOnRoutes(placeRefills, route, route, this.slack())
-    )
-      this.review();
-    const other = random.pick(this.draft.routes);
-    if (localSearch.tryOnRoutes(swapVehicles, route, other, this.slack())) this.review();
-  }
-
-  private slack(): number {
-    return -this.batch.temperature * Math.log(1 - this.random.next());
-  }
-
-  private neighbourOf(pass: number): number {
-    const nearest = this.model.nearest[pass];
-    const other = nearest.length > 0 ? this.random.pick(nearest) : pass;
-    return this.draft.assignment.routeOf[other] === ELSEWHERE ? pass : other;
   }
 
   private nextSeed(): number {
@@ -177,7 +126,7 @@ class Annealer {
     }
     const { untidiness } = this.draft;
     if (random.next() >= (untidiness ? TIDYING_JUMP_RATE : JUMP_RATE))
-      return (this.seedPass = this.neighbourOf(this.seedPass));
+      return (this.seedPass = this.step.neighbourOf(this.seedPass));
     return (this.seedPass = untidiness ? this.untidyPass(untidiness) : this.jump());
   }
 

@@ -32,7 +32,7 @@ const BATCHES_PER_COOLING = 100;
 const MIN_PASSES_TO_HALVE = 600;
 const MIN_ROUTES_TO_HALVE = 4;
 /** In mean passes for each close pair that is split. */
-const SPLIT_PAIR_PRICE = 0.2;
+export const SPLIT_PAIR_PRICE = 0.2;
 const MIN_PASSES_FOR_BORDERS = 60;
 
 export interface Improvement {
