@@ -241,3 +241,33 @@ describe("today's route", () => {
     );
   });
 });
+
+describe('routes without marks, by the clock', () => {
+  const startAt = '2027-01-05T08:00:00Z';
+  const served = (tour: { steps: { action: string; sourceId: string | null }[] }) =>
+    tour.steps.map(({ action, sourceId }) => (action === 'service' ? sourceId : '-')).join(' ');
+
+  it('serve a street on the drive that falls within its hours', async () => {
+    const rules = [
+      { ids: ['AB', 'BC'], times: [{ from: '09:00', to: '10:00' }] },
+      { ids: ['CD'], times: [{ from: '08:00', to: '08:30' }] },
+    ];
+    const { score } = await scorer(grid(4, 1), rules, { startAt });
+    const { tours, violations } = score({ ids: ['AB', 'BC', 'CD', 'CD', 'BC', 'AB'] });
+    expect(violations).toEqual([]);
+    expect(served(tours[0])).toBe('- - CD - BC AB');
+  });
+
+  it('leave a street to the truck that is out during its hours', async () => {
+    const rules = [
+      { ids: ['AB', 'BC'], withinS: 1800 },
+      { ids: ['CD'], times: [{ from: '10:00', to: '11:00' }] },
+    ];
+    const fleet = [{ name: 'Late', startS: 7200 }, { name: 'Early' }];
+    const { score } = await scorer(grid(4, 1), rules, { startAt, fleet });
+    const ids = ['AB', 'BC', 'CD', 'CD', 'BC', 'AB'];
+    const { tours, violations } = score({ ids, vehicle: 'Late' }, { ids, vehicle: 'Early' });
+    expect(violations).toEqual([]);
+    expect(tours.map(served)).toEqual(['- - CD - - -', 'AB BC - - - -']);
+  });
+});

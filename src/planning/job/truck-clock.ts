@@ -16,3 +16,12 @@ export function breakOf(truck: Truck): { from: number; duration: number } | unde
   const fromS = Math.max(truck.startS + afterS, leavesS(truck));
   return { from: toUnits(fromS), duration: toUnits(durationS) };
 }
+
+/** Turns a time from the job's start into units on a clock that stands still during the truck's break. */
+export function workClockOf(truck: Truck): (timeS: number) => number {
+  const pause = breakOf(truck);
+  return (timeS) => {
+    const time = toUnits(timeS);
+    return !pause || time <= pause.from ? time : Math.max(pause.from, time - pause.duration);
+  };
+}

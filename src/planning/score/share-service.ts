@@ -1,91 +1,94 @@
-import { refillSiteAfter, type Job } from '../job/job.js';
-import { fromUnits, serviceExtra, timeMeasure } from '../job/measures.js';
-import { TaskFinder, type Task } from '../job/tasks.js';
-import { buildTour, type Move } from '../tours/build-tour.js';
-import { exactSum, stepTimeS } from '../tours/sums.js';
+import { compareLists } from '../../solver/fleet/search/objectives.js';
+import type { Job } from '../job/job.js';
+import type { Task } from '../job/tasks.js';
 import type { CompletedRoute } from './complete-route.js';
-
-/** A route's share of the work. */
-interface Load {
-  durationS: number;
-  serviceM: number;
-  /** What it can do, with a refill at each site that it passes. */
-  mostM: number;
-  mostS: number;
-}
+import { RouteLoad } from './route-load.js';
 
 /** A drive on which a route may serve. */
 interface Chance {
-  move: Move;
-  load: Load;
+  load: RouteLoad;
+  /** The index of its move. */
+  at: number;
 }
 
-/** A metre or second over a truck's limit weighs more than any imbalance. */
-const OVER_LIMIT = 1e7;
-/** Less is rounding, and would let passes change hands for ever. */
-const LEAST_GAIN = 0.01;
+/** A pass, the drive that makes it, and all that could. */
+interface Choice {
+  task: Task;
+  chosen: Chance;
+  chances: Chance[];
+}
 
 /**
- * Decides on which drives the routes serve. Their own marks come first. A street that several routes
- * drive without a mark goes to the one that keeps all within their limits and the longest short.
+ * Decides on which drives the routes serve. Their own marks come first. A street that is driven several
+ * times without a mark is served on the drive that keeps hours and limits, and the longest route short.
  */
 export function shareService(job: Job, tasks: Task[], routes: CompletedRoute[]): void {
-  const finder = new TaskFinder(tasks);
-  const serve = (move: Move): void => {
-    const task = finder.take(move.arc);
-    if (task !== undefined) move.serves = tasks[task];
-  };
-  routes.flatMap(({ marked }) => marked).forEach(serve);
-  routes.flatMap(({ unmarked }) => unmarked).forEach(serve);
-
-  const chancesOn = new Map<number, Chance[]>();
-  for (const route of routes) {
-    const load = loadOf(job, route);
-    for (const move of route.unmarked)
-      chancesOn.set(move.arc, [...(chancesOn.get(move.arc) ?? []), { move, load }]);
-  }
-  const time = timeMeasure(job.settings);
-  const chances = [...chancesOn.values()].flat();
+  const loads = routes.map((route) => new RouteLoad(job, route));
+  const passesLeft = new Map(tasks.map((task) => [task, task.passes]));
+  const choices = (['marked', 'unmarked'] as const).flatMap((kind) =>
+    choose(passesLeft, chancesByArc(loads, kind)),
+  );
   for (let hasMoved = true; hasMoved;) {
     hasMoved = false;
-    for (const from of chances) {
-      const task = from.move.serves as Task | null;
-      if (!task) continue;
-      const [extraS, lengthM] = [fromUnits(serviceExtra(time, task.segment)), task.segment.lengthM];
-      const rise = (load: Load, sign: number): number =>
-        strain(load, sign * extraS, sign * lengthM) - strain(load, 0, 0);
-      const to = task.arcs
-        .flatMap((arc) => chancesOn.get(arc) ?? [])
-        .find(
-          ({ move, load }) =>
-            !move.serves && load !== from.load && rise(load, 1) + rise(from.load, -1) < -LEAST_GAIN,
-        );
-      if (!to) continue;
-      [from.move.serves, to.move.serves] = [null, task];
-      from.load.durationS -= extraS;
-      from.load.serviceM -= lengthM;
-      to.load.durationS += extraS;
-      to.load.serviceM += lengthM;
-      hasMoved = true;
+    for (const choice of choices) {
+      const { task, chosen, chances } = choice;
+      const others = chances.filter(isFree);
+      if (others.length === 0) continue;
+      chosen.load.set(chosen.at, task, false);
+      choice.chosen = serveOnKindest(task, [chosen, ...others]);
+      hasMoved ||= choice.chosen !== chosen;
     }
   }
 }
 
-function loadOf(job: Job, route: CompletedRoute): Load {
-  const { steps } = buildTour(job, route, 0);
-  const sites = route.moves.filter(({ arc }) => refillSiteAfter(job, arc) >= 0).length;
-  return {
-    durationS: exactSum(steps, stepTimeS),
-    serviceM: exactSum(steps, ({ action, lengthM }) => (action === 'service' ? lengthM : 0)),
-    mostM: (1 + sites) * route.truck.rangeM,
-    mostS: route.truck.shiftS,
-  };
+function chancesByArc(loads: RouteLoad[], kind: 'marked' | 'unmarked'): Map<number, Chance[]> {
+  const chances = new Map<number, Chance[]>();
+  for (const load of loads) {
+    const moves = new Set(load.route[kind]);
+    load.route.moves.forEach((move, at) => {
+      if (moves.has(move)) chances.set(move.arc, [...(chances.get(move.arc) ?? []), { load, at }]);
+    });
+  }
+  return chances;
 }
 
-/** The sum of squares falls with each pass that goes from a longer route to a shorter one. */
-function strain(load: Load, moreS: number, moreM: number): number {
-  const durationS = load.durationS + moreS;
-  const over =
-    Math.max(0, durationS - load.mostS) + Math.max(0, load.serviceM + moreM - load.mostM);
-  return durationS ** 2 + OVER_LIMIT * over;
+/** Passes with the least choice go first, as they set the times at which a route comes by the others. */
+function choose(passesLeft: Map<Task, number>, chancesOn: Map<number, Chance[]>): Choice[] {
+  const opensS = ({ windows }: Task): number => windows?.[0]?.fromS ?? 0;
+  return [...passesLeft]
+    .map(([task, passes]) => {
+      const chances = task.arcs.flatMap((arc) => chancesOn.get(arc) ?? []);
+      chances.sort((a, b) => a.at - b.at);
+      return { task, passes, chances, spare: chances.length - passes };
+    })
+    .sort((a, b) => a.spare - b.spare || opensS(a.task) - opensS(b.task))
+    .flatMap(({ task, passes, chances }) => {
+      const taken = Math.min(passes, chances.filter(isFree).length);
+      passesLeft.set(task, passes - taken);
+      return Array.from({ length: taken }, () => ({
+        task,
+        chances,
+        chosen: serveOnKindest(task, chances.filter(isFree)),
+      }));
+    });
+}
+
+function isFree({ load, at }: Chance): boolean {
+  return load.route.moves[at].serves === null;
+}
+
+/** Serves the task where that adds the least strain, and of equals on the first. */
+function serveOnKindest(task: Task, chances: Chance[]): Chance {
+  const riseOf = ({ load, at }: Chance): number[] => {
+    const before = load.strain;
+    load.set(at, task, true);
+    const after = load.strain;
+    load.set(at, task, false);
+    return after.map((part, index) => part - before[index]);
+  };
+  const kindest = chances.reduce((best, chance) =>
+    compareLists(riseOf(chance), riseOf(best)) < 0 ? chance : best,
+  );
+  kindest.load.set(kindest.at, task, true);
+  return kindest;
 }

@@ -4,7 +4,7 @@ import type { TimeWindow } from '../clock/windows.js';
 import { windowsOfPass } from '../job/due.js';
 import type { Job, Truck } from '../job/job.js';
 import { fromUnits, toUnits } from '../job/measures.js';
-import { breakOf, LATEST_BREAK_S, leavesS } from '../job/truck-clock.js';
+import { breakOf, LATEST_BREAK_S, leavesS, workClockOf } from '../job/truck-clock.js';
 import type { Step, Tour } from '../plan.js';
 import { stepTimeS } from './sums.js';
 
@@ -27,11 +27,8 @@ interface Timing {
 export function addWaits(job: Job, truck: Truck, steps: Step[]): void {
   const pause = breakOf(truck);
   if (steps.length === 0) return;
-  // As in the solver, time is first counted by a clock that stands still during the break.
-  const clockOf = (timeS: number): number => {
-    const time = toUnits(timeS);
-    return !pause || time <= pause.from ? time : Math.max(pause.from, time - pause.duration);
-  };
+  // As in the solver, time is first counted without the break.
+  const clockOf = workClockOf(truck);
   const isQuiet = (at: number): boolean => isQuietBefore(job, truck, steps, at);
   const { starts, timings } = earliestStarts(job, steps, clockOf(leavesS(truck)), clockOf);
   if (!truck.underway) leaveLate(starts, timings);
