@@ -125,6 +125,7 @@ describe('the clock in directions', () => {
     const plan = timed(morning(), { ...START, work: 'sweep' });
     const sheet = exported(plan, { format: 'sheet', language }).toString();
     expect(sheet).toContain('06:12–08:44');
+    expect(sheet).toMatch(/<header>.{0,80}, 06:12<\/p>/);
     expect(sheet).toMatch(/08:00, [^<]+ 10:00/);
     expect(sheet).toMatch(/hopper|cuve|Kehrgut|tolva/);
     expect(sheet).not.toMatch(/undefined|Refill|Recharge|Nachladen|Recarga/);

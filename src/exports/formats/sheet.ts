@@ -21,20 +21,17 @@ export const sheet: Format = {
     const options = directionOptionsOf(request);
     const wording = new Wording(options);
     const { phrases } = wording;
-    const subheading = `${title} · ${sheetDate(request, phrases)}`;
-    const settings = {
-      ...options,
-      phrases,
-      subheading,
-      surroundings: new Surroundings(plan.tours),
-    };
+    const subheadingAt = (startS?: number): string =>
+      `${title} · ${sheetDate(request, phrases, startS)}`;
+    const settings = { ...options, phrases, surroundings: new Surroundings(plan.tours) };
     for (const tour of request.tours) {
       const totals = plan.summary.tours.find((each) => each.tour === tour.tour);
-      yield* new TourSheet(tour, totals, settings).pages();
+      const subheading = subheadingAt(totals?.leavesS);
+      yield* new TourSheet(tour, totals, { ...settings, subheading }).pages();
     }
     const needsSummary = plan.tours.length !== 1 || plan.summary.unserved.length > 0;
     if (request.tour === undefined && needsSummary)
-      yield jobPage(plan.summary, subheading, wording);
+      yield jobPage(plan.summary, subheadingAt(), wording);
     yield '</body></html>\n';
   },
 };

@@ -8,6 +8,7 @@ import {
   CornerUpRight,
   Flag,
   Fuel,
+  Hourglass,
   RotateCcw,
   Undo2,
   Warehouse,
@@ -34,6 +35,7 @@ const TYPE_ICONS: Partial<Record<Direction['type'], LucideIcon>> = {
   depart: Warehouse,
   arrive: Flag,
   refill: Fuel,
+  wait: Hourglass,
   roundabout: RotateCcw,
 };
 const TURN_ICONS: Record<NonNullable<Direction['modifier']>, LucideIcon> = {
