@@ -24,7 +24,7 @@ export class CoverageService {
   async trucks(id: string, query: PeriodQuery): Promise<TruckView[]> {
     const input = await this.inputOf(id, query);
     const trucks = await this.threads.run('readTrucks', input);
-    const skips = await this.database.skips.byVehicle(input.snapshotId, input.periods.shift);
+    const skips = await this.database.skips.byVehicle(input.snapshotId, input.period);
     return trucks.map((truck) => ({ ...truck, skipped: skips.get(truck.vehicle) ?? [] }));
   }
 
@@ -45,15 +45,14 @@ export class CoverageService {
     const receivedSince = start
       ? undefined
       : (await this.database.drives.shiftCreatedAt(id)).toISOString();
-    const shift = { since: start, until, receivedSince };
-    const tours = job.replan ? { ...shift, receivedSince: job.createdAt.toISOString() } : shift;
     return {
       name,
       snapshotId,
       requirementsId,
       options,
       planId: planOf(job),
-      periods: { shift, tours },
+      period: { since: start, until, receivedSince },
+      replannedAt: job.replan ? job.createdAt.toISOString() : undefined,
     };
   }
 }

@@ -8,7 +8,7 @@ import { isPlausibleTime, type TraccarMessage } from '../schemas/positions.js';
 type Parameters = Record<string, unknown>;
 
 // A tracker repeats a message until it is accepted, and holds back all later ones. So a message in
-// which the tracker itself has no position is no error: it gives null.
+// which the tracker itself has no position, or its clock is not set, is no error: it gives null.
 
 const textOf = (value: unknown): string =>
   ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : '';
@@ -44,11 +44,12 @@ function fixOf(
   if (texts.includes('') || !(Math.abs(lon) <= 180 && Math.abs(lat) <= 90))
     throw new InputError('invalid_input', 'A position needs lat and lon, in degrees.');
   const timeMs = time === undefined ? Date.now() : parseTime(textOf(time), UTC);
-  if (!isPlausibleTime(timeMs))
+  if (Number.isNaN(timeMs))
     throw new InputError(
       'invalid_input',
       'The time must be in ISO 8601, or in seconds or milliseconds since 1970.',
     );
+  if (!isPlausibleTime(timeMs)) return null;
   const states = Object.keys(attributes)
     .filter(isStateName)
     .flatMap((name) => parseWorking(textOf(attributes[name])) ?? []);

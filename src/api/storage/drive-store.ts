@@ -42,7 +42,7 @@ const SIGHTINGS = `
     ORDER BY taken_at DESC LIMIT 1
   ) AS last, LATERAL (
     SELECT array_agg(arc ORDER BY left_at, entered_at) AS arcs, min(entered_at) AS entered_at FROM drive
-    WHERE vehicle = name AND snapshot_id = $1 AND ${within('left_at')}
+    WHERE vehicle = name AND snapshot_id = $1 AND ${within('left_at')} AND received_at >= $5
   ) AS driven
   WHERE vehicle.received_at >= $4
   ORDER BY name`;
@@ -64,8 +64,14 @@ export function newestServices(
   ]);
 }
 
-export function sightings(sql: Sql, snapshotId: string, period: Period): Promise<Sighting[]> {
-  return sql.query(SIGHTINGS, [snapshotId, ...limitsOf(period)]);
+/** Drives that arrived before `replannedAt` belong to earlier tours, but the last position still holds. */
+export function sightings(
+  sql: Sql,
+  snapshotId: string,
+  period: Period,
+  replannedAt = '-infinity',
+): Promise<Sighting[]> {
+  return sql.query(SIGHTINGS, [snapshotId, ...limitsOf(period), replannedAt]);
 }
 
 /** One statement, so that `gis.coverage` shows all of a job or none. */

@@ -1,5 +1,6 @@
-import type { Position } from '../../streets/network.js';
+import type { Position, StreetNetwork } from '../../streets/network.js';
 import { isReversed } from '../geometry/junctions.js';
+import { streetIndex } from '../geometry/line-index.js';
 import type { JobOptions } from '../options/job-options.js';
 import type { ReplanRequest, TruckState } from '../options/replan-request.js';
 import type { Plan } from '../plan.js';
@@ -7,14 +8,17 @@ import { exactSum } from '../tours/sums.js';
 import type { CoveredPass } from './coverage.js';
 import { tourProgress, type TourProgress } from './tour-progress.js';
 
-/** What a truck has reported since its tour began. */
+/** A last fix further than this from any street does not say where a re-plan can start. */
+const NEAR_STREET_M = 200;
+
+/** What a truck has reported. */
 export interface Sighting {
   vehicle: string;
   /** Of its last fix. */
   timeMs: number;
   position: Position;
   working: boolean | null;
-  /** The arcs that it has driven, in order. */
+  /** The arcs that it has driven since its tour began, in order. */
   arcs: number[];
   firstDriveMs: number | null;
 }
@@ -29,12 +33,19 @@ export interface TruckStatus {
   shiftStartMs?: number;
 }
 
-/** The plan's trucks, and then all others that have reported. */
-export function truckStatuses(
-  options: JobOptions,
+/** The job's `startAt`, unless `since` lies after the plan's end: it is then in use for a later storm. */
+export function shiftStartOf(
+  { startAt }: JobOptions,
   plan: Plan,
-  sightings: Sighting[],
-): TruckStatus[] {
+  since?: string,
+): number | undefined {
+  if (!startAt) return undefined;
+  const startMs = Date.parse(startAt);
+  return since && Date.parse(since) > startMs + 1000 * plan.summary.finishedS ? undefined : startMs;
+}
+
+/** The plan's trucks, and then all others that have reported. */
+export function truckStatuses(plan: Plan, sightings: Sighting[], startMs?: number): TruckStatus[] {
   const seen = new Map(sightings.map((sighting) => [sighting.vehicle, sighting]));
   const trucks = (plan.carried?.trucks ?? []).map(({ vehicle, tour, underway }): TruckStatus => {
     const sighting = seen.get(vehicle) ?? null;
@@ -44,11 +55,12 @@ export function truckStatuses(
     const elapsedMs = 1000 * (underway?.elapsedS ?? 0);
     const steps = plan.tours.find((each) => each.vehicle === vehicle)?.steps ?? [];
     // Without a time to leave at, a truck is on time when it sets off.
-    const shiftStartMs = options.startAt
-      ? Date.parse(options.startAt)
-      : (sighting.firstDriveMs ?? sighting.timeMs) - elapsedMs - 1000 * (steps[0]?.waitS ?? 0);
+    const shiftStartMs =
+      startMs ??
+      (sighting.firstDriveMs ?? sighting.timeMs) - elapsedMs - 1000 * (steps[0]?.waitS ?? 0);
     const { plannedS, ...place } = tourProgress(steps, sighting.arcs, sighting.position);
-    const isUnderway = place.doneSteps < steps.length && (options.startAt || sighting.firstDriveMs);
+    const isUnderway =
+      place.doneSteps < steps.length && (startMs ?? sighting.firstDriveMs) !== null;
     const lateS = isUnderway
       ? Math.round((sighting.timeMs - shiftStartMs - elapsedMs) / 1000 - plannedS)
       : 0;
@@ -72,6 +84,7 @@ export function truckStatuses(
 
 /** Only what coverage shows is done, whoever did it. What `given` says of a truck wins over its fixes. */
 export function replanRequestFrom(
+  network: StreetNetwork,
   passes: CoveredPass[],
   statuses: TruckStatus[],
   given: ReplanRequest,
@@ -81,13 +94,17 @@ export function replanRequestFrom(
   const states = new Map<number, TruckState>();
   for (const { tour, sighting, progress, shiftStartMs } of located) {
     const elapsedS = Math.max(0, Math.round((nowMs - shiftStartMs!) / 1000));
-    const { doneSteps, offRoute } = progress!;
+    const { doneSteps, steps, offRoute } = progress!;
+    const { position } = sighting!;
     // On its route it starts with the street that it is on, which is not served until it is through.
+    const isElsewhere =
+      (offRoute || doneSteps === steps) &&
+      streetIndex(network).near(position, NEAR_STREET_M).length > 0;
     states.set(tour!, {
       tour: tour!,
       doneSteps,
       elapsedS,
-      ...(offRoute && { position: sighting!.position }),
+      ...(isElsewhere && { position }),
     });
   }
   const stated = (given.trucks ?? []).map((state) => ({ ...states.get(state.tour), ...state }));

@@ -2,6 +2,7 @@ import type { Segment } from '../../streets/network.js';
 import { resolveConditions, type JobRequest } from '../job/conditions.js';
 import { tasksOf, type Task } from '../job/tasks.js';
 import type { Plan, Step } from '../plan.js';
+import { stepStartsS } from '../tours/sums.js';
 
 /** One pass that a job asks for. Of the newest `count` drives along `arcs`, the one at `rank` serves it. */
 export interface RequiredPass {
@@ -17,7 +18,11 @@ export interface RequiredPass {
 /** All passes of the shift, whether `plan` is its first plan or a re-plan, and whether it serves them or not. */
 export function requiredPasses(request: JobRequest, plan: Plan): RequiredPass[] {
   // A fix cannot tell the curbs of a one-way street apart, so they count as served in the planned order.
-  const planned = [...(plan.carried?.served ?? []), ...plan.tours.flatMap(({ steps }) => steps)];
+  const timed = plan.tours.flatMap((tour) => {
+    const startsS = stepStartsS(tour.steps, tour.elapsedS);
+    return tour.steps.map(({ segmentId, side }, at) => ({ segmentId, side, startS: startsS[at] }));
+  });
+  const planned = [...(plan.carried?.served ?? []), ...timed.sort((a, b) => a.startS - b.startS)];
   const firstSide = new Map(
     planned
       .filter(({ side }) => side)

@@ -3,6 +3,7 @@ import { exportCoverage, type CoverageOptions } from '../../../exports/export-co
 import { coverPasses, type CoveredPass } from '../../../planning/coverage/coverage.js';
 import {
   replanRequestFrom,
+  shiftStartOf,
   truckStatuses,
   type TruckStatus,
 } from '../../../planning/coverage/dispatch.js';
@@ -28,8 +29,9 @@ export interface PlannedInput extends JobInput {
 
 export interface CoverageInput extends PlannedInput {
   name: string;
+  period: Period;
   /** A re-plan's tours begin later than its shift. */
-  periods: { shift: Period; tours: Period };
+  replannedAt?: string;
 }
 
 interface PlannedWork {
@@ -92,6 +94,7 @@ export async function replanFromCoverage(
 ): Promise<ReplanRequest> {
   const work = await catchUp(sql, input);
   return replanRequestFrom(
+    work.request.network,
     await cover(sql, input, work),
     await locate(sql, input, work),
     input.given,
@@ -107,16 +110,17 @@ async function catchUp(sql: Sql, input: CoverageInput): Promise<PlannedWork> {
 
 async function cover(
   sql: Sql,
-  { snapshotId, periods }: CoverageInput,
+  { snapshotId, period }: CoverageInput,
   { passes }: PlannedWork,
 ): Promise<CoveredPass[]> {
-  return coverPasses(passes, await newestServices(sql, snapshotId, passes, periods.shift));
+  return coverPasses(passes, await newestServices(sql, snapshotId, passes, period));
 }
 
 async function locate(
   sql: Sql,
-  { snapshotId, periods }: CoverageInput,
+  { snapshotId, period, replannedAt }: CoverageInput,
   { request, plan }: PlannedWork,
 ): Promise<TruckStatus[]> {
-  return truckStatuses(request.options, plan, await sightings(sql, snapshotId, periods.tours));
+  const startMs = shiftStartOf(request.options, plan, period.since);
+  return truckStatuses(plan, await sightings(sql, snapshotId, period, replannedAt), startMs);
 }
