@@ -53,7 +53,8 @@ export class SampleTown {
   }
 }
 
-async function waitFor(
+/** Gives false if `signal` aborts first. */
+export async function waitFor(
   wanted: string,
   read: () => Promise<{ status: string; error: Failure | null }>,
   signal: AbortSignal,

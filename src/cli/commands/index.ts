@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { backupCommand } from './backup.js';
 import { compareCommand } from './compare.js';
 import { coverCommand } from './cover.js';
+import { demoCommand } from './demo.js';
 import { dueCommand } from './due.js';
 import { exportCommand } from './export.js';
 import { extendCommand } from './extend.js';
@@ -21,6 +22,7 @@ import { workerCommand } from './worker.js';
 export function commands(): Command[] {
   return [
     serveCommand(),
+    demoCommand(),
     workerCommand(),
     keysCommand(),
     backupCommand(),

@@ -22,8 +22,14 @@ const SHUTDOWN_MS = 25_000;
 const LINGER_MS = 500;
 const SHORTEST_SAFE_KEY = 20;
 
+type OnServing = (app: NestExpressApplication, url: string, stop: AbortSignal) => Promise<void>;
+
 /** Runs until SIGTERM or SIGINT, or until the queue refuses it for good. */
-export async function runService(config: Config, roles: Roles): Promise<void> {
+export async function runService(
+  config: Config,
+  roles: Roles,
+  onServing: OnServing = (app, url, stop) => welcome(app, config, url, stop),
+): Promise<void> {
   setUpLog(config);
   if (!config.DATABASE_URL) explainEmbedded(config, roles);
   const database = await openDatabase(config, ENTITIES);
@@ -32,7 +38,7 @@ export async function runService(config: Config, roles: Roles): Promise<void> {
     const app = await createApp(config, database, roles);
     try {
       const { refused } = app.get(Queues);
-      await serveUntil(AbortSignal.any([stop, refused]), app, config, roles);
+      await serveUntil(AbortSignal.any([stop, refused]), app, config, roles, onServing);
       refused.throwIfAborted();
     } finally {
       setTimeout(() => app.getHttpServer().closeAllConnections(), DRAIN_MS).unref();
@@ -51,6 +57,7 @@ async function serveUntil(
   app: NestExpressApplication,
   config: Config,
   roles: Roles,
+  onServing: OnServing,
 ): Promise<void> {
   setUpHttp(app, config);
   if (roles.api) servePages(app);
@@ -61,7 +68,7 @@ async function serveUntil(
   const queue = config.REDIS_URL ? 'redis' : 'postgresql';
   log.info({ version: VERSION, ...roles, url, database, queue }, 'Started');
   warnOfOldTimeZones();
-  if (roles.api) await welcome(app, config, url!, stop);
+  if (roles.api) await onServing(app, url!, stop);
   if (!stop.aborted) await once(stop, 'abort');
 }
 

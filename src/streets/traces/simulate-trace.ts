@@ -16,20 +16,30 @@ export interface Simulation {
   startMs?: number;
 }
 
-/** The fixes of a truck that drives `steps`. Its speed wanders, and it halts at some junctions. */
+export interface SimulatedStep {
+  coordinates: Position[];
+  working?: boolean;
+  /** Left out, the truck's speed wanders, and it halts at some junctions. */
+  durationS?: number;
+}
+
+/** The fixes of a truck that drives `steps`. */
 export function* simulateTrace(
-  steps: { coordinates: Position[]; working?: boolean }[],
+  steps: SimulatedStep[],
   { random, everyS, noiseM = 6, startMs = 0 }: Simulation,
 ): Generator<Fix> {
   const noise = (): number =>
     noiseM * Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
   let [clockS, nextS, speedKph] = [0, random.next() * everyS, 30];
-  for (const { coordinates, working } of steps) {
+  for (const { coordinates, working, durationS } of steps) {
     speedKph = Math.min(MOST_KPH, Math.max(LEAST_KPH, speedKph + 10 * (random.next() - 0.5)));
     const haltS = random.next() < HALT_SHARE ? random.next() * LONGEST_HALT_S : 0;
-    const endS = clockS + (3.6 * lineLengthM(coordinates)) / speedKph + haltS;
+    const lengthM = lineLengthM(coordinates);
+    const drivingS = durationS ?? (3.6 * lengthM) / speedKph;
+    const endS = clockS + (durationS ?? drivingS + haltS);
     for (; nextS < endS; nextS += everyS) {
-      const [lon, lat] = pointAlong(coordinates, ((nextS - clockS) * speedKph) / 3.6).position;
+      const share = Math.min(1, (nextS - clockS) / drivingS);
+      const [lon, lat] = pointAlong(coordinates, share * lengthM).position;
       const [east, north] = metresPerDegree(lat);
       const position: Position = [lon + noise() / east, lat + noise() / north];
       yield { timeMs: startMs + Math.round(1000 * nextS), position, working };
