@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { CoveredPass } from '../planning/coverage/coverage.js';
 import { isReversed } from '../planning/geometry/junctions.js';
-import type { Warning } from '../streets/network.js';
+import type { Segment, Warning } from '../streets/network.js';
 import { inLargeChunks, type PlanExport } from './export-plan.js';
 import { BYTE_ORDER_MARK, cell } from './formats/csv.js';
 import { jsonArray } from './json-array.js';
@@ -42,6 +42,19 @@ interface Tally {
   servedM: number;
   firstServedAt: string | null;
   lastServedAt: string | null;
+}
+
+export interface CoverageSummary extends Tally {
+  priorities: (Tally & { priority: GroupKey })[];
+  vehicles: (Tally & { vehicle: GroupKey })[];
+  warnings: Warning[];
+}
+
+export interface PassRecord
+  extends Pick<Segment, 'sourceId' | 'name' | 'lengthM'>, Pick<CoveredPass, 'side' | 'priority'> {
+  segmentId: number;
+  servedAt: string | null;
+  vehicle: string | null;
 }
 
 const isoTime = (timeMs?: number): string | null =>
@@ -86,14 +99,17 @@ export function tally(passes: CoveredPass[]): Tally {
 }
 
 /** In the order of their keys, with the passes that have none last. */
-function tallyBy(passes: CoveredPass[], name: keyof typeof GROUP_KEYS): Record<string, GroupKey>[] {
+function tallyBy<Name extends keyof typeof GROUP_KEYS>(
+  passes: CoveredPass[],
+  name: Name,
+): (Tally & Record<Name, GroupKey>)[] {
   const keyOf = GROUP_KEYS[name];
   const groups = new Map<GroupKey, CoveredPass[]>(passes.map((pass) => [keyOf(pass), []]));
   for (const pass of passes) groups.get(keyOf(pass))!.push(pass);
   const order = new Intl.Collator('en', { numeric: true });
   return [...groups]
     .sort(([a], [b]) => +(a === null) - +(b === null) || order.compare(String(a), String(b)))
-    .map(([key, group]) => ({ [name]: key, ...tally(group) }));
+    .map(([key, group]) => ({ ...({ [name]: key } as Record<Name, GroupKey>), ...tally(group) }));
 }
 
 function* csvLines(passes: CoveredPass[], name: keyof typeof GROUP_KEYS): Generator<string> {
@@ -102,7 +118,7 @@ function* csvLines(passes: CoveredPass[], name: keyof typeof GROUP_KEYS): Genera
 }
 
 function* geoJsonPieces(passes: CoveredPass[], warnings: Warning[]): Generator<string> {
-  const summary = {
+  const summary: CoverageSummary = {
     ...tally(passes),
     priorities: tallyBy(passes, 'priority'),
     vehicles: tallyBy(
@@ -130,7 +146,7 @@ function* features(passes: CoveredPass[]): Generator<object> {
         lengthM: round(lengthM, 3),
         servedAt: isoTime(service?.timeMs),
         vehicle: service?.vehicle ?? null,
-      },
+      } satisfies PassRecord,
       geometry: {
         type: 'LineString',
         coordinates: isReversed(arcs[0]) ? coordinates.toReversed() : coordinates,

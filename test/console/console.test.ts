@@ -5,6 +5,7 @@ import { until } from '../support/until.js';
 import { describeWithChromium, launchChromium } from './browser.js';
 import { ConsoleUser } from './console-user.js';
 import { correctionsSuite } from './corrections.js';
+import { dispatchSimulatedStorm } from './dispatch.js';
 import { corner, gridTown, MARKUP_NAME, southWestZone } from './grid-town.js';
 import { followTutorial } from './tutorial.js';
 
@@ -304,6 +305,8 @@ describeWithChromium('the console', () => {
   });
 
   test('goes through the tutorial', () => followTutorial(user, service), 300_000);
+
+  test('dispatches the simulated storm', () => dispatchSimulatedStorm(browser), 300_000);
 
   describe('corrections', () => correctionsSuite(() => ({ service, browser })));
 

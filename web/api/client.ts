@@ -117,6 +117,18 @@ export const api = {
   tours: (id: string, query: Partial<Api.ExportOptions>, abort?: Abort) =>
     send('GET', path('jobs', id, 'tours'), { query, abort }),
 
+  trucks: async (id: string, since: string, abort: Abort) =>
+    (
+      await json<Api.Page<Api.TruckView>>('GET', path('jobs', id, 'trucks'), {
+        query: { since },
+        abort,
+      })
+    ).items,
+  coverage: (id: string, since: string, abort: Abort) =>
+    json<Api.Coverage>('GET', path('jobs', id, 'coverage'), { query: { since }, abort }),
+  replanFromCoverage: (id: string, body: Api.CoverageReplan) =>
+    json<Api.JobView>('POST', path('jobs', id, 'coverage', 'replan'), { body }),
+
   publications: (abort: Abort) => everyPage<Api.PublicationView>('publications', undefined, abort),
   publish: (jobId: string) => send('POST', 'publications', { body: { jobId } }),
 

@@ -2,6 +2,7 @@
 import type { Feature, FeatureCollection, LineString } from 'geojson';
 import type { SegmentProperties } from '../../src/api/schemas/networks.js';
 import type { Direction } from '../../src/exports/directions/direction.js';
+import type { CoverageSummary, PassRecord } from '../../src/exports/export-coverage.js';
 import type { StepRecord } from '../../src/exports/step-records.js';
 import type { Comparison as ServerComparison } from '../../src/planning/compare/compare-plans.js';
 import type { Shortfall } from '../../src/planning/plan.js';
@@ -9,6 +10,8 @@ import type { Position } from '../../src/streets/network.js';
 
 export type { Page, Problem } from '../../src/api/schemas/common.js';
 export type { FleetSizes, JobListItem, JobView, NewJob } from '../../src/api/schemas/jobs.js';
+export type { CoverageReplan, TruckView } from '../../src/api/schemas/coverage.js';
+export type { CoverageSummary } from '../../src/exports/export-coverage.js';
 export type { ScoreView } from '../../src/api/schemas/summary.js';
 export type { CreatedKey, CurrentKey, KeyView, NewKey, Role } from '../../src/api/schemas/keys.js';
 export type { LayerView } from '../../src/api/schemas/layers.js';
@@ -50,6 +53,12 @@ export type DrivenSteps = FeatureCollection<Line, StepRecord>;
 
 export interface UnservedStreets extends FeatureCollection<Line> {
   summary: Shortfall;
+}
+
+export type CoveredPass = Feature<Line, PassRecord>;
+
+export interface Coverage extends FeatureCollection<Line, PassRecord> {
+  summary: CoverageSummary;
 }
 
 export type Change = 'moved' | 'added' | 'dropped';

@@ -4,6 +4,7 @@ import type { GeoJSONSource, MapLibreMap } from 'maplibre-gl';
 import type { Position } from '../api/types.js';
 import { countWhile, type Stretch } from '../lib/timeline.js';
 import { comparedJobId, comparison } from '../state/comparison.js';
+import { isDispatching, shift } from '../state/dispatch.js';
 import { job, step } from '../state/jobs.js';
 import { issues, showRepairs, streets } from '../state/network.js';
 import { playbackEndS, playbackS, trails } from '../state/playback.js';
@@ -11,6 +12,7 @@ import { closed, required } from '../state/setup.js';
 import { inspected, marked, tool } from '../state/tools.js';
 import { chosenTour, colourBy, soleTour, stretches, summary, unserved } from '../state/tours.js';
 import { zones } from '../state/zones.js';
+import { coverageLines } from './dispatch-layers.js';
 import { changeColour, orderColour, palette, priorityColour, truckColour } from './palette.js';
 import { arrowOffset, isRepair, laneOffset, width, type SourceName } from './style.js';
 
@@ -22,9 +24,11 @@ const LARGE_SOURCES: SourceName[] = ['streets', 'tours'];
 
 const showsNetwork = computed(() => step.value === 'network');
 const showsTours = computed(() => step.value === 'tours' && summary.value !== undefined);
-const showsSetup = computed(() => !showsNetwork.value && !showsTours.value);
+const showsSetup = computed(() => !showsNetwork.value && !showsTours.value && !isDispatching.value);
 const showsRoutes = computed(() => showsTours.value && !comparedJobId.value);
-const drivingSide = computed(() => job.data.value?.options.drivingSide ?? 'right');
+const drivingSide = computed(
+  () => (shift.data.value?.view ?? job.data.value)?.options.drivingSide ?? 'right',
+);
 
 function feature(geometry: Geometry): Feature {
   return { type: 'Feature', geometry, properties: {} };
@@ -74,6 +78,7 @@ const CONTENTS: Record<SourceName, () => Feature[] | false | undefined> = {
       ...stretch,
       properties: { serving: stretch.properties.serving, colour: colourOf(stretch.properties) },
     })),
+  coverage: coverageLines,
   trails: () => trails.value.map((trail) => line(trail.line)),
   unserved: () =>
     showsRoutes.value &&
@@ -144,7 +149,7 @@ function weighTours(map: MapLibreMap): void {
 }
 
 function keepToDrivingSide(map: MapLibreMap): void {
-  for (const layer of ['service', 'deadhead', 'trails']) {
+  for (const layer of ['service', 'deadhead', 'trails', 'coverage']) {
     map.setPaintProperty(layer, 'line-offset', laneOffset(drivingSide.value));
   }
   map.setLayoutProperty('tour-arrows', 'icon-offset', arrowOffset(drivingSide.value));

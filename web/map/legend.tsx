@@ -8,6 +8,7 @@ import { session } from '../state/session.js';
 import { closed } from '../state/setup.js';
 import { chosenTour, clockText, colourBy, soleTour, summary } from '../state/tours.js';
 import { Segmented } from '../ui/fields.js';
+import { coverageLegend } from './dispatch-layers.js';
 import { changeColour, orderColour, palette, priorityColour, truckColour } from './palette.js';
 
 type Entry = [text: string, colour: string, shape?: 'dashed' | 'dot'];
@@ -42,6 +43,7 @@ function tourEntries(): Entry[] {
 
 function entries(): (Entry | false)[] {
   const colours = palette.value;
+  if (step.value === 'dispatch') return coverageLegend();
   if (step.value === 'network') {
     return [
       ['Two-way', colours.street],

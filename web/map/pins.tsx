@@ -8,6 +8,7 @@ import { job, step } from '../state/jobs.js';
 import { trails } from '../state/playback.js';
 import { setup } from '../state/setup.js';
 import { shownTours, summary, tours } from '../state/tours.js';
+import { DispatchPins } from './dispatch-layers.js';
 import { truckColour } from './palette.js';
 
 type Pin = [kind: 'place' | 'refill' | 'ban', icon: LucideIcon, position: Position];
@@ -60,7 +61,9 @@ export function Pins({ map }: { map: MapLibreMap }): VNode {
     step.value === 'tours' && summary.value ? tourPins() : setupPins(setup.value.options);
   return (
     <div aria-hidden="true">
+      <DispatchPins placed={placed} />
       {step.value !== 'network' &&
+        step.value !== 'dispatch' &&
         pins.map(([kind, Icon, position]) => (
           <span class={`pin ${kind}`} style={placed(position)}>
             <Icon />

@@ -20,6 +20,7 @@ const SOURCES = [
   'trails',
   'unserved',
   'differences',
+  'coverage',
 ] as const;
 export type SourceName = (typeof SOURCES)[number];
 
@@ -188,6 +189,7 @@ function tourLayers(colours: Palette): LayerSpecification[] {
       paint: { 'icon-opacity': shade },
     },
     line('unserved', 'unserved', { 'line-color': colours.closed, 'line-width': width(0.9, 0.6) }),
+    line('coverage', 'coverage', { 'line-color': ['get', 'colour'], 'line-width': width(1.5) }),
     line('differences', 'differences', {
       'line-color': ['get', 'colour'],
       'line-width': width(2.4, 1),

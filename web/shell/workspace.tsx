@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { formatCode } from '../lib/format.js';
 import { MapArea } from '../map/map-area.js';
+import { DispatchPanel } from '../panels/dispatch/dispatch-panel.js';
 import { NetworkPanel } from '../panels/network/network-panel.js';
 import { SchedulePanel } from '../panels/schedule/schedule-panel.js';
 import { StreetsPanel } from '../panels/streets/streets-panel.js';
@@ -22,6 +23,7 @@ const PANELS: Record<Step, () => VNode> = {
   trucks: TrucksPanel,
   tours: ToursPanel,
   schedule: SchedulePanel,
+  dispatch: DispatchPanel,
 };
 
 function onStepKey(event: KeyboardEvent): void {
@@ -60,7 +62,7 @@ function StepPanel(): VNode {
     if (document.activeElement === document.body) panel.current?.focus();
   }, [name, chosenTour.value, job.data.value?.status]);
   const Content = PANELS[name];
-  const waits = !setupIsKnown.value && name !== 'network' && name !== 'tours';
+  const waits = !setupIsKnown.value && !['network', 'tours', 'dispatch'].includes(name);
   return (
     <div ref={panel} role="tabpanel" aria-labelledby={`step-${name}`} tabindex={-1}>
       {waits ? (

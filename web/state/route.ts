@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { apiKey } from '../api/http.js';
 
-export const STEPS = ['network', 'streets', 'trucks', 'tours', 'schedule'] as const;
+export const STEPS = ['network', 'streets', 'trucks', 'tours', 'schedule', 'dispatch'] as const;
 export type Step = (typeof STEPS)[number];
 
 /** What the address holds, so that reloading, bookmarks and the back button work. */
