@@ -1,8 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { PGlite } from '@electric-sql/pglite';
-import { postgis } from '@electric-sql/pglite-postgis';
 import { crashGuard } from './crash-guard.js';
 import { nativeExceptionGuard } from './native-exception-guard.js';
+import { postgisOnDemand } from './postgis-on-demand.js';
 import { SharedSession } from './shared-session.js';
 import { serveSession } from './wire-server.js';
 
@@ -22,7 +22,7 @@ function crash(cause: string): never {
 
 const database = await PGlite.create({
   dataDir: workerData as string,
-  extensions: { postgis, nativeExceptionGuard, crashGuard: crashGuard(crash) },
+  extensions: { postgisOnDemand, nativeExceptionGuard, crashGuard: crashGuard(crash) },
 });
 const session = new SharedSession((messages) => database.execProtocolRawSync(messages));
 const server = await serveSession(session);
