@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { cp, mkdtemp, rename, rm } from 'node:fs/promises';
+import { appendFile, cp, mkdtemp, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageFile } from '../../src/common/package-file.js';
@@ -8,7 +8,10 @@ import { query } from './query.js';
 
 const { dependencies } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
 const versions = ['pglite', 'pglite-postgis'].map((name) => dependencies[`@electric-sql/${name}`]);
-const TEMPLATE = join(tmpdir(), `curbline-template-${process.getuid?.()}-${versions.join('-')}`);
+/** Each start clears this much memory, and the default is 128 MB. */
+const SHARED_BUFFERS = '16MB';
+const name = ['curbline-template', process.getuid?.(), ...versions, SHARED_BUFFERS].join('-');
+const TEMPLATE = join(tmpdir(), name);
 
 /**
  * Gives a data folder an empty database with PostGIS, and nothing of Curbline's. Making one takes
@@ -24,6 +27,10 @@ async function makeTemplate() {
   try {
     const database = await startEmbedded(folder);
     await query(database.url, 'CREATE EXTENSION postgis').finally(() => database.stop());
+    await appendFile(
+      join(folder, 'database/postgresql.conf'),
+      `shared_buffers = ${SHARED_BUFFERS}\n`,
+    );
     await rename(folder, TEMPLATE).catch((error) => {
       // Another test may have been quicker.
       if (!existsSync(TEMPLATE)) throw error;
