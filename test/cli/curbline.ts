@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { V8_FLAGS_FOR_TESTS } from '../../scripts/support/v8-flags.js';
 
 export const BINARY = resolve('dist/src/main.js');
 export const SAMPLE_TOWN = resolve('examples/sample-town.geojson');
@@ -13,7 +14,8 @@ export function useCurbline() {
 
   const run = (args: string[], input?: string | Buffer) => {
     const options = { cwd: folder, input, encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
-    const { status, stdout, stderr } = spawnSync(process.execPath, [BINARY, ...args], options);
+    const command = [...V8_FLAGS_FOR_TESTS, BINARY, ...args];
+    const { status, stdout, stderr } = spawnSync(process.execPath, command, options);
     return { status, stdout, stderr };
   };
   return {

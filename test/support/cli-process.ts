@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { V8_FLAGS_FOR_TESTS } from '../../scripts/support/v8-flags.js';
 import { packageFile } from '../../src/common/package-file.js';
 import { until } from './until.js';
 
@@ -7,9 +8,6 @@ export type Settings = Record<string, string | undefined>;
 
 const MAIN = fileURLToPath(packageFile('dist/src/main.js'));
 const SETTING = /^(CURBLINE_.*|DATABASE_URL|REDIS_URL|HOST|PORT)$/;
-/** A test is over before it pays to optimise all but the very hottest of PostgreSQL's WebAssembly. */
-const V8_FLAGS = ['--wasm-tiering-budget=500000000'];
-
 /** The built command line, with the given settings and none of the developer's own. */
 export class CliProcess {
   stdout = '';
@@ -23,7 +21,13 @@ export class CliProcess {
   constructor(args: string[], settings: Settings = {}, launcher: string[] = []) {
     const inherited = Object.entries(process.env).filter(([name]) => !SETTING.test(name));
     const env = { ...Object.fromEntries(inherited), ...settings };
-    const [program, ...rest] = [...launcher, process.execPath, ...V8_FLAGS, MAIN, ...args];
+    const [program, ...rest] = [
+      ...launcher,
+      process.execPath,
+      ...V8_FLAGS_FOR_TESTS,
+      MAIN,
+      ...args,
+    ];
     this.child = spawn(program, rest, {
       env,
       stdio: ['ignore', 'pipe', 'pipe'],
