@@ -22,6 +22,9 @@ export function coverageSuite(service: Service) {
     requiredSetId = (await service.api.post('/v1/required-sets', { networkId, rules })).id;
   });
 
+  // Or else the worker would match these trucks to every town and city that later tests plan on.
+  afterAll(() => service.sql('DELETE FROM vehicle'));
+
   /** A job for two trucks whose names no other test uses. */
   async function startShift(options = {}) {
     const name = `Shift ${++shifts} truck`;
