@@ -32,7 +32,7 @@ const PLAIN_LAYERS = ['common', 'solver', 'streets', 'planning', 'corrections', 
 /** Within these layers, each folder may import only those before it. */
 const FOLDERS = {
   planning:
-    'geometry clock rules options job model prepare check tours solve keep compare replan match score coverage'.split(
+    'geometry clock rules options job model prepare check tours solve keep compare replan match score detour coverage'.split(
       ' ',
     ),
   api: (

@@ -1,6 +1,6 @@
-// Bundles the console into dist/web: index.html, assets named by their content, and licenses.txt.
+// Bundles the console and the driver's page into dist/web: their index.html, assets named by their content, and licenses.txt.
 import { build } from 'esbuild';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -8,7 +8,7 @@ const WEB_DIR = dirname(fileURLToPath(import.meta.url));
 const OUT_DIR = join(WEB_DIR, '../dist/web');
 const MAP_WORKER = fileURLToPath(import.meta.resolve('maplibre-gl/dist/maplibre-gl-worker.mjs'));
 
-async function bundle(entryPoints, define = {}) {
+async function bundle(entryPoints, define = {}, options = {}) {
   const { metafile } = await build({
     absWorkingDir: WEB_DIR,
     entryPoints,
@@ -22,6 +22,7 @@ async function bundle(entryPoints, define = {}) {
     target: ['chrome123', 'firefox120', 'safari17.5'],
     metafile: true,
     logLevel: 'warning',
+    ...options,
   });
   return metafile;
 }
@@ -32,6 +33,18 @@ function assetOf({ outputs }, entry) {
     (outputs[path].entryPoint ?? Object.keys(outputs[path].inputs)[0])?.endsWith(entry),
   );
   return `assets/${basename(output)}`;
+}
+
+/** Fills in a page's assets, and gives their addresses. */
+function writePage(path, built) {
+  const assets = [];
+  const html = readFileSync(join(WEB_DIR, path), 'utf8').replace(/\{\{(.+?)\}\}/g, (_, entry) => {
+    assets.push(assetOf(built, entry));
+    return assets.at(-1);
+  });
+  mkdirSync(dirname(join(OUT_DIR, path)), { recursive: true });
+  writeFileSync(join(OUT_DIR, path), html);
+  return assets;
 }
 
 function findPackage(name, fromDir) {
@@ -73,14 +86,20 @@ const worker = await bundle([MAP_WORKER]);
 const page = await bundle(['main.tsx', 'styles/main.css', 'shell/logo.svg'], {
   MAP_WORKER_URL: JSON.stringify(assetOf(worker, basename(MAP_WORKER))),
 });
+writePage('index.html', page);
 
-const template = readFileSync(join(WEB_DIR, 'index.html'), 'utf8');
-const html = template.replace(/\{\{(.+?)\}\}/g, (_, entry) => assetOf(page, entry));
-writeFileSync(join(OUT_DIR, 'index.html'), html);
-
-const notices = bundledPackages(Object.keys({ ...worker.inputs, ...page.inputs })).map(
-  licenceNotice,
+const cab = await bundle(['cab/main.tsx', 'cab/cab.css', 'shell/logo.svg']);
+const cabFiles = ['./', ...writePage('cab/index.html', cab).map((asset) => `../${asset}`)];
+// A service worker keeps its name, and serves only the pages in its own folder.
+await bundle(
+  ['cab/service-worker.ts'],
+  { PAGE_FILES: JSON.stringify(cabFiles) },
+  { outdir: join(OUT_DIR, 'cab'), entryNames: '[name]', format: 'iife' },
 );
+
+const notices = bundledPackages(
+  Object.keys({ ...worker.inputs, ...page.inputs, ...cab.inputs }),
+).map(licenceNotice);
 writeFileSync(
   join(OUT_DIR, 'licenses.txt'),
   ['The Curbline console includes the software and fonts below.\n', ...notices.sort()].join(

@@ -34,7 +34,10 @@ export class KeysService {
     return this.database.keys.findByHash(hash);
   }
 
-  async create(id: string, request: NewKey): Promise<CreatedKey> {
+  async create(
+    id: string,
+    request: NewKey & Pick<CurrentKey, 'publicationId'>,
+  ): Promise<CreatedKey> {
     const { secret, ...stored } = generateKey();
     const isNew = await this.database.keys.createOnce(id, () =>
       this.database.keys.insert({ id, ...request, ...stored }),
@@ -77,7 +80,15 @@ function hashOf(secret: string): string {
   return createHash('sha256').update(secret).digest('hex');
 }
 
-function keyView({ id, name, role, vehicle, publicationId, prefix, createdAt }: ApiKey): KeyView {
+export function keyView({
+  id,
+  name,
+  role,
+  vehicle,
+  publicationId,
+  prefix,
+  createdAt,
+}: ApiKey): KeyView {
   return {
     id,
     name,

@@ -8,5 +8,6 @@ import { PublicationsService } from './publications.service.js';
   imports: [JobsModule, ThreadsModule],
   controllers: [PublicationsController],
   providers: [PublicationsService],
+  exports: [PublicationsService],
 })
 export class PublicationsModule {}

@@ -50,14 +50,9 @@ export class PublicationsService {
   async download(id: string, { vehicle, ...options }: PublishedToursQuery): Promise<Download> {
     if (vehicle !== undefined && options.tour !== undefined)
       throw new HttpProblem(400, 'invalid_input', 'Give either vehicle or tour, not both.');
-    const { jobId, tours } = await this.get(id);
-    const tour = tours.find((each) => each.vehicle === vehicle)?.tour ?? options.tour;
-    if (vehicle !== undefined && tour === undefined)
-      throw new HttpProblem(
-        404,
-        'tour_not_found',
-        `The published plan has no tour for ${quote(vehicle)}.`,
-      );
+    const publication = await this.get(id);
+    const { jobId } = publication;
+    const tour = vehicle === undefined ? options.tour : tourOf(publication, vehicle);
     const download = await this.jobs.download(jobId, { ...options, tour });
     return { ...download, headers: { 'Curbline-Job-Id': jobId } };
   }
@@ -82,4 +77,15 @@ export class PublicationsService {
       createdAt: publication.createdAt.toISOString(),
     };
   }
+}
+
+/** Throws for a truck that has none. */
+export function tourOf({ tours }: PublicationView, vehicle: string): number {
+  const found = tours.find((each) => each.vehicle === vehicle);
+  if (found) return found.tour;
+  throw new HttpProblem(
+    404,
+    'tour_not_found',
+    `The published plan has no tour for ${quote(vehicle)}.`,
+  );
 }

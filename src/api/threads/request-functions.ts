@@ -1,3 +1,4 @@
+import { findDetour, renderGuidance } from './functions/cab.js';
 import { readTrucks, renderCoverage, replanFromCoverage } from './functions/coverage.js';
 import {
   checkOptions,
@@ -22,6 +23,7 @@ export const functions = {
   anchorCorrection,
   checkOptions,
   checkOptionsForAnyDate,
+  findDetour,
   importLayer,
   previewRules,
   readJobRules,
@@ -31,6 +33,7 @@ export const functions = {
   renderCoverage,
   renderDue,
   renderFeatures,
+  renderGuidance,
   renderRequirements,
   renderSegments,
   renderTours,

@@ -33,7 +33,7 @@ export class Connector {
 
   /** The street arcs between the two, or null if there is no legal way. */
   between(from: Anchor, to: Anchor): number[] | null {
-    const { graph, paths } = this;
+    const { graph } = this;
     const { junctions } = graph;
     // An arc that is driven illegally is not in the graph, so only its junction can be aimed at.
     const [lastArc] = 'arc' in from ? graph.arcsOf([from.arc]) : [];
@@ -41,19 +41,20 @@ export class Connector {
     const start = 'arc' in from ? junctions.head(from.arc) : from.junction;
     const end = 'arc' in to ? junctions.tail[to.arc] : to.junction;
 
+    const arcs = this.cheapest(
+      lastArc === undefined ? graph.arcsFrom({ junction: start }) : graph.arcsAfter(lastArc),
+      (arc) => (intoArc ? graph.streetArcs[arc] === to.arc : graph.head[arc] === end),
+    );
+    return arcs && arcs.slice(0, intoArc ? -1 : undefined).map((arc) => graph.streetArcs[arc]);
+  }
+
+  /** The graph's arcs from one of `firstArcs` up to and including a goal, or null. */
+  cheapest(firstArcs: Iterable<number>, isGoal: (arc: number) => boolean): number[] | null {
+    const { graph, paths } = this;
     paths.startFrom([]);
-    for (const arc of lastArc === undefined
-      ? graph.arcsFrom({ junction: start })
-      : graph.arcsAfter(lastArc))
-      paths.addSource(arc, this.arcCosts[arc]);
-    for (let arc = paths.next(); arc >= 0; arc = paths.next()) {
-      if (intoArc ? graph.streetArcs[arc] !== to.arc : graph.head[arc] !== end) continue;
-      const arcs = [
-        ...paths.pathTo(arc).map((turn) => graph.turns.from[turn]),
-        ...(intoArc ? [] : [arc]),
-      ];
-      return arcs.map((driven) => graph.streetArcs[driven]);
-    }
+    for (const arc of firstArcs) paths.addSource(arc, this.arcCosts[arc]);
+    for (let arc = paths.next(); arc >= 0; arc = paths.next())
+      if (isGoal(arc)) return [...paths.pathTo(arc).map((turn) => graph.turns.from[turn]), arc];
     return null;
   }
 }

@@ -22,6 +22,7 @@ import {
 import { Button } from '../../ui/button.js';
 import { Disclosure, Facts, Figures, LongList, Section } from '../../ui/layout.js';
 import { PlaceItem, Warnings } from '../parts.js';
+import { CabLinks } from './cab-links.js';
 import { FleetSizes } from './fleet-sizes.js';
 import { SearchChart } from './job-progress.js';
 import { PlanComparison } from './plan-comparison.js';
@@ -203,6 +204,7 @@ export function PlanResult({ view, summary }: { view: JobView; summary: Summary 
         <LocalAccess summary={summary} />
         <Warnings warnings={summary.warnings} />
         <SignOff view={view} />
+        {view.published && <CabLinks jobId={view.id} />}
       </Section>
       {soleTour.value ? <TurnList /> : <TruckList summary={summary} />}
       {!view.replan && summary.tours.length > 1 && <PlanEdits summary={summary} />}

@@ -1,5 +1,7 @@
-import { Column, Entity } from 'typeorm';
+import { Column, Entity, IsNull, Not } from 'typeorm';
 import { StoredRow } from '../../../platform/database/stored-row.js';
+import type { LinkQuery } from '../../schemas/cab.js';
+import type { Page } from '../../schemas/common.js';
 import type { CurrentKey, Role } from '../../schemas/keys.js';
 import { Table } from '../table.js';
 
@@ -28,6 +30,10 @@ export class KeyTable extends Table<ApiKey> {
         publicationId: key.publicationId ?? undefined,
       }
     );
+  }
+
+  pageOfLinks({ publicationId, ...page }: LinkQuery): Promise<Page<ApiKey>> {
+    return this.page({ ...page, publicationId: publicationId ?? Not(IsNull()) });
   }
 
   /** Keeps others from adding a key until the transaction ends. */
