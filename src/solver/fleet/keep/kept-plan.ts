@@ -19,7 +19,7 @@ const REBALANCING_MOVE_PRICE = 1;
 const FIRST_TEMPERATURE = 0.15;
 const LAST_TEMPERATURE = 0.03;
 /** A planner waits for the answer to a small change. */
-const MENDING_MS = 1000;
+const MENDING_MS = 500;
 /** After a larger change, the search gets this many times the changed share of the budget. */
 const BUDGET_PER_CHANGE = 2;
 const STEPS_PER_SEED = 300;

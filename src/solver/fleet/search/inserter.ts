@@ -62,16 +62,15 @@ export class Inserter {
     return this.makeBest();
   }
 
-  /** The same for one route, of which it tries every slot. */
+  /** The same for one route. Only if no slot beside a neighbour will do does it try them all. */
   insertInto(route: Route, pass: number): boolean {
     this.pass = pass;
     this.bestPrice = Infinity;
     this.bestRoute = null;
     const { routeOf, position } = this.draft.assignment;
-    // A cheap slot found first cuts the searches at all the others short.
-    const near = this.model.nearest[pass].find((other) => routeOf[other] === route.id);
-    if (near !== undefined) this.trySlots(route, position[near], position[near] + 1);
-    this.trySlots(route, 1, route.size - 1);
+    for (const other of this.model.nearest[pass])
+      if (routeOf[other] === route.id) this.trySlots(route, position[other], position[other] + 1);
+    if (this.bestRoute === null) this.trySlots(route, 1, route.size - 1);
     return this.makeBest();
   }
 
