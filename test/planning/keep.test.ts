@@ -193,6 +193,21 @@ describe('a plan that is based on another', () => {
   });
 });
 
+it('drops nothing when an echelon team takes two lanes in one pass', async () => {
+  const road = town({ A: [0, 0], B: [100, 0] }, [['A-B', { lanesForward: 2, lanesBackward: 2 }]]);
+  const [before, after] = await Promise.all(
+    [{}, { echelon: 2 }].map(async (kind) => ({
+      name: '',
+      plan: await plan(road, [{ service: 'each-lane' }], { fleet: [kind] }),
+    })),
+  );
+  expect(after.plan.summary.serviceM).toBeCloseTo(before.plan.summary.serviceM / 2, 0);
+  expect(comparePlans(road, before, after).summary.changes).toMatchObject({
+    droppedM: 0,
+    addedM: 0,
+  });
+});
+
 describe('assign and lock', () => {
   it.each([
     [{ assign: [{ vehicle: 'Truck 9', ids: ['AB'] }] }, 'unknown_vehicle'],

@@ -34,7 +34,7 @@ export function comparePlans(
   after: NamedPlan,
 ): Comparison {
   const differences = differencesOf(network, before.plan, after.plan);
-  const changes = changesOf(differences, before.plan.summary, after.plan.summary);
+  const changes = changesOf(differences, before.plan, after.plan);
   return {
     summary: { before: figuresOf(before), after: figuresOf(after), changes },
     features: differences.map((difference) => {
@@ -46,10 +46,11 @@ export function comparePlans(
 
 /** What `after` changes, and what that costs. */
 export function changesBetween(network: StreetNetwork, before: Plan, after: Plan): Changes {
-  return changesOf(differencesOf(network, before, after), before.summary, after.summary);
+  return changesOf(differencesOf(network, before, after), before, after);
 }
 
-function changesOf(differences: Difference[], earlier: Summary, later: Summary): Changes {
+function changesOf(differences: Difference[], before: Plan, after: Plan): Changes {
+  const [earlier, later] = [before.summary, after.summary];
   const lengthM = (counts: (difference: Difference) => boolean): number =>
     exactSum(differences.filter(counts), (each) =>
       fromUnits(each.passes * lengthUnits(each.segment)),
@@ -61,7 +62,7 @@ function changesOf(differences: Difference[], earlier: Summary, later: Summary):
   const movedM = lengthM((each) => changeOf(each) === 'moved');
   return {
     movedM,
-    movedShare: movedM && movedM / later.serviceM,
+    movedShare: movedM && movedM / laneLengthM(after),
     addedM: lengthM(({ from }) => from === null),
     droppedM: lengthM(({ to }) => to === null),
     extraFinishedS: rise(earlier.finishedS, later.finishedS),
@@ -74,6 +75,11 @@ function changesOf(differences: Difference[], earlier: Summary, later: Summary):
       extraDurationS: rise(durationS(earlier, vehicle), durationS(later, vehicle)),
     })),
   };
+}
+
+function laneLengthM({ tours }: Plan): number {
+  const served = tours.flatMap(({ steps }) => steps.filter(({ action }) => action === 'service'));
+  return exactSum(served, ({ lengthM, lanes = 1 }) => lanes * lengthM);
 }
 
 function changeOf({ from, to }: Difference): 'moved' | 'added' | 'dropped' {
@@ -101,12 +107,18 @@ function differencesOf(network: StreetNetwork, before: Plan, after: Plan): Diffe
   });
 }
 
-/** Segment id → the truck of each pass on it. */
+/** Segment id → the truck of each pass on it. An echelon team's pass counts once for each lane. */
 function trucksBySegment(network: StreetNetwork, plan: Plan): Map<number, string[]> {
   const trucks = new Map<number, string[]>();
   for (const [vehicle, moves] of earlierWorkOf(network, plan).movesByVehicle)
-    for (const id of moves.filter((move) => move.serves).map((move) => segmentIdOf(move.arc)))
-      trucks.set(id, [...(trucks.get(id) ?? []), vehicle]);
+    for (const { arc, serves } of moves) {
+      if (!serves) continue;
+      const id = segmentIdOf(arc);
+      trucks.set(id, [
+        ...(trucks.get(id) ?? []),
+        ...Array<string>(serves.lanes ?? 1).fill(vehicle),
+      ]);
+    }
   return trucks;
 }
 

@@ -50,8 +50,8 @@ export function earlierWorkOf(
 }
 
 /** Left and right change places where a street has been redrawn the other way round. */
-function servedAlong(arc: number, { reversed, side, priority }: Step): Move['serves'] {
-  if (side === null || isReversed(arc) === reversed) return { side, priority };
+function servedAlong(arc: number, { reversed, side, priority, lanes }: Step): Move['serves'] {
+  if (side === null || isReversed(arc) === reversed) return { side, priority, lanes };
   return { side: side === 'left' ? 'right' : 'left', priority };
 }
 
