@@ -4,6 +4,9 @@ import type { Browser, Locator, Page } from 'playwright-core';
 /** Generous, since tests also run on loaded machines. */
 const PATIENCE_MS = 60_000;
 
+/** Starting the map takes seconds without a graphics card, and the console works without it. */
+const NO_WEBGL = 'HTMLCanvasElement.prototype.getContext = () => null';
+
 /** A person at the console, in a browser profile of their own. */
 export class ConsoleUser {
   /** Script errors, breaches of the content security policy, alerts, and calls to other hosts. */
@@ -11,7 +14,7 @@ export class ConsoleUser {
 
   private constructor(readonly page: Page) {}
 
-  static async open(browser: Browser, address: string) {
+  static async open(browser: Browser, address: string, { map = true } = {}) {
     const page = await browser.newPage({
       viewport: { width: 1000, height: 640 },
       // Drawing the map takes most of a test's time, and no test needs it sharp.
@@ -36,8 +39,15 @@ export class ConsoleUser {
       if (dialog.type() === 'alert') user.faults.push('An alert opened.');
       void dialog.accept();
     });
+    if (!map) await page.addInitScript(NO_WEBGL);
     await page.goto(address);
     return user;
+  }
+
+  /** For a test that never looks at the map. Call it before opening a network. */
+  async goWithoutMap() {
+    await this.page.addInitScript(NO_WEBGL);
+    await this.page.evaluate(`void (${NO_WEBGL})`);
   }
 
   button(name: string | RegExp) {

@@ -32,7 +32,7 @@ describeWithChromium('the console', () => {
     }
     await user.page.goto(`${api.url}/#network=${networkId}`);
     await (job ? user.sees('Tours are ready') : user.seesFigure('Length', '2.5 km'));
-    await user.field('Find a street').waitFor();
+    await user.field('Find a street').or(user.page.getByText('cannot draw the map')).waitFor();
   }
 
   beforeAll(async () => {
@@ -63,6 +63,7 @@ describeWithChromium('the console', () => {
   });
 
   test('sets times from the rule card, a start, and a schedule with holidays', async () => {
+    await user.goWithoutMap();
     await openTown();
     await user.goTo('Streets');
     await user.unfold('Times and deadline');
@@ -95,6 +96,7 @@ describeWithChromium('the console', () => {
   });
 
   test('says why a file cannot be imported', async () => {
+    await user.goWithoutMap();
     await user.pickFile('Choose a file', 'empty.geojson', {
       type: 'FeatureCollection',
       features: [],
@@ -120,7 +122,7 @@ describeWithChromium('the console', () => {
     expect(served).toHaveLength(24);
     await user.seesFigure('Serving', '2.4 km');
     await user.sees('100 m not served');
-    await user.unfold('No street joins it');
+    await user.unfold('Not joined');
     await user.sees('Island Road');
     await until('the tour on the map', async () => (await user.mapPixels(SERVICE_BLUE)) > 1000);
   });
@@ -146,6 +148,7 @@ describeWithChromium('the console', () => {
   });
 
   test('switches to US units, in the turn list too', async () => {
+    await user.goWithoutMap();
     await openTown({});
     await user.field('mi').check();
     await user.seesFigure('Serving', '1.5 mi');
@@ -154,6 +157,7 @@ describeWithChromium('the console', () => {
   });
 
   test('corrects the field mapping', async () => {
+    await user.goWithoutMap();
     await openTown({});
     await user.goTo('Network');
     await user.seesFigure('One-way segments', '0');
@@ -237,6 +241,7 @@ describeWithChromium('the console', () => {
   });
 
   test('scores the route that is driven today', async () => {
+    await user.goWithoutMap();
     await openTown(TWO_PLOWS);
     const coordinates = [corner(3, 0), corner(2, 0), corner(2, 1), corner(3, 1), corner(3, 0)];
     const geometry = { type: 'LineString', coordinates };
@@ -250,6 +255,7 @@ describeWithChromium('the console', () => {
   });
 
   test('downloads every format for one truck, and prints its sheet', async () => {
+    await user.goWithoutMap();
     await openTown(TWO_PLOWS);
     await user.press(/Plow 2/);
     const names: string[] = [];
@@ -272,6 +278,7 @@ describeWithChromium('the console', () => {
   });
 
   test('warns that tours are out of date, and says why a plan fails', async () => {
+    await user.goWithoutMap();
     await openTown(TWO_PLOWS);
     await user.goTo('Trucks');
     await user.unfold('Load, own depot');
@@ -285,6 +292,7 @@ describeWithChromium('the console', () => {
   });
 
   test('shows cost and bound while it plans, and cancels', async () => {
+    await user.goWithoutMap();
     const job = { ...(await endlessJob(service.api)), fleet: [{ count: 7 }] };
     const { id, networkId } = await service.api.post('/v1/jobs', job);
     await user.page.goto(`${service.api.url}/#network=${networkId}`);
@@ -295,6 +303,7 @@ describeWithChromium('the console', () => {
   });
 
   test('stops a search and shows its best tours', async () => {
+    await user.goWithoutMap();
     const { id, networkId } = await service.api.post('/v1/jobs', await endlessJob(service.api));
     await user.page.goto(`${service.api.url}/#network=${networkId}`);
     await user.press('Stop and keep the best tours');

@@ -13,11 +13,13 @@ export function correctionsSuite(context: () => { service: Service; browser: Bro
     expect(user.faults).toEqual([]);
   });
 
-  async function open(content = gridTown()) {
+  async function open(content = gridTown(), { map = true } = {}) {
     const { service, browser } = context();
     const { id } = await service.api.importNetwork({ name: 'town.geojson', content });
     const { url, key } = service.api;
-    user = await ConsoleUser.open(browser, `${url}/#key=${key}&network=${id}&step=network`);
+    user = await ConsoleUser.open(browser, `${url}/#key=${key}&network=${id}&step=network`, {
+      map,
+    });
     await user.sees('Your street network');
     const path = `/v1/networks/${id}`;
     const corrections = async () =>
@@ -58,7 +60,7 @@ export function correctionsSuite(context: () => { service: Service; browser: Bro
   });
 
   test('names a correction that a new file does not fit, and goes back', async () => {
-    const { service, path } = await open();
+    const { service, path } = await open(gridTown(), { map: false });
     await service.api.post(`${path}/corrections`, { at: [corner(4, 1.5)], remove: true });
     const content = { ...gridTown(), features: gridTown().features.slice(1, 7) };
     await service.api.call('PUT', `${path}/file`, uploadForm({ name: 'wrong.geojson', content }));
@@ -70,7 +72,7 @@ export function correctionsSuite(context: () => { service: Service; browser: Bro
   });
 
   test('offers to import again what this release reads differently', async () => {
-    const { service, id, path } = await open();
+    const { service, id, path } = await open(gridTown(), { map: false });
     const options = {
       fields: { oneway: 'remark' },
       onewayValues: { forward: ['zig'], both: ['zag'] },

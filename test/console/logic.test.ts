@@ -1,3 +1,4 @@
+import { likeliestBeatColumn } from '../../web/lib/beats.js';
 import { CronExpressionParser } from 'cron-parser';
 import { Random } from '../../src/common/random.js';
 import { formatDuration, formatGap, formatLength } from '../../web/lib/format.js';
@@ -244,4 +245,29 @@ test('messages lose their option names, but not the names that the user gave', (
   expect(inPlannersWords('The capacity of fleet entry 2 needs a usePerKm.')).toBe(
     'The full load of truck type 2 needs a use per distance.',
   );
+});
+
+test.each([
+  ['read as km/h; set speedUnit if that is wrong.', /choose the unit under/],
+  ['if the file has one, set fields.oneway.', /choose the field under/],
+  ['say what they mean in onewayValues, or set fields.oneway.', /mean under .* another field/],
+  ['a larger snapM may join those.', /Join gaps/],
+])('the advice "%s" names a control', (message, words) => {
+  expect(inPlannersWords(message)).toMatch(words);
+});
+
+test('the beats of a file are not named after its measurements', () => {
+  const columnOf = (row: Record<string, string | number>) =>
+    likeliestBeatColumn(
+      Object.entries(row).map(([name, value]) => ({
+        name,
+        filled: 1,
+        values: [{ value, count: 1 }],
+        complete: true,
+      })),
+      'OBJECTID',
+    );
+  expect(columnOf({ OBJECTID: 1, AREA_HA: 13.7, EDITOR: 'jb', PLOW_ROUTE: 4 })).toBe('PLOW_ROUTE');
+  expect(columnOf({ OBJECTID: 1, AREA_HA: 13.7, BEZIRK: 'Nord' })).toBe('BEZIRK');
+  expect(columnOf({ OBJECTID: 1 })).toBe('OBJECTID');
 });

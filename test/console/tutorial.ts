@@ -84,7 +84,7 @@ export async function followTutorial(user: ConsoleUser, { api }: Service) {
   await user.press('Show the whole network');
   const closed = await planned(() => user.press('Plan now'));
   expect(closed.summary.changes.movedM).toBe(0);
-  await user.sees('It is closed.');
+  await user.sees(/^Closed$/);
   await picture('closure');
   await planned(() => user.press('Undo'));
 
@@ -122,6 +122,8 @@ export async function followTutorial(user: ConsoleUser, { api }: Service) {
   const replan = await planned(() => user.press('Re-plan what is left'));
   expect(replan.summary.tours.map(({ vehicle }) => vehicle)).toEqual(['West']);
 
+  expect(await page.getByText('than you have set up now').count()).toBe(0);
+
   // A later experiment must not reach the crews.
   await user.goTo('Schedule');
   const asked = page.waitForResponse(/\/run$/);
@@ -148,4 +150,8 @@ export async function followTutorial(user: ConsoleUser, { api }: Service) {
     'West',
   ]);
   expect((await user.download('KML · Google Earth')).text).toContain('West');
+
+  await api.call('DELETE', `/v1/publications/${(await newest('publications')).id}`);
+  await page.reload();
+  await user.sees('Nothing is published, so these are drafts.');
 }

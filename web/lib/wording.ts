@@ -17,7 +17,11 @@ const NAMES: Record<string, string> = {
   weightT: 'weight in tonnes',
   afterS: 'time due',
   durationS: 'length in seconds',
+  withinS: 'deadline',
+  snapM: '“Join gaps up to”',
 };
+
+const IN_IMPORT = 'under “Field mapping and import”';
 
 const PHRASES: [RegExp, string][] = [
   [/shiftS, which is in seconds, and capacity/g, 'the shift and the full load'],
@@ -30,6 +34,17 @@ const PHRASES: [RegExp, string][] = [
   [/\bfleet entry\b/g, 'truck type'],
   [/\bThe capacity\b/g, 'The full load'],
   [/raise capacity, lower usePerKm/g, 'raise the full load, use less of it'],
+  [/set (?:speed|length|weight)Unit/g, `choose the unit ${IN_IMPORT}`],
+  [/set crossings to "join"/g, 'join them under Problems'],
+  [/in onewayValues, or set fields\.oneway/g, `${IN_IMPORT}, or choose another field there`],
+  [/list it in onewayValues\.forward/g, `say so ${IN_IMPORT}`],
+  [/set fields\.\w+ to the right one/g, `choose the right one ${IN_IMPORT}`],
+  [/set fields\.\w+(?=\.$)/g, `choose the field ${IN_IMPORT}`],
+  [/the crs option/g, '“Coordinate system”'],
+  [/the encoding option/g, '“Text encoding”'],
+  [/the layer option/g, '“Layer”'],
+  [/a larger snapM/g, 'a higher “Join gaps up to”'],
+  [/see the issues layer/g, 'see Problems'],
   [/\b(?:job\.)?(?:speeds|turns)\.(?=[a-z])/g, ''],
 ];
 

@@ -21,7 +21,7 @@ export function showBounds(bounds: Box, animate = true): void {
   const { clientWidth, clientHeight } = map.getContainer();
   const margin = Math.min(56, clientWidth / 16, clientHeight / 8);
   map.fitBounds(bounds, {
-    padding: { top: margin, left: margin, right: margin, bottom: margin * 2 },
+    padding: { top: margin, left: margin, right: margin, bottom: margin * 2.25 },
     maxZoom: STREET_ZOOM + 1,
     duration: animate ? MOVE_MS : 0,
   });

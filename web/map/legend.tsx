@@ -6,7 +6,7 @@ import { network, showRepairs } from '../state/network.js';
 import { playbackEndS } from '../state/playback.js';
 import { session } from '../state/session.js';
 import { closed } from '../state/setup.js';
-import { chosenTour, clockText, colourBy, soleTour, summary } from '../state/tours.js';
+import { chosenTour, clockText, colourBy, soleTour, stretches, summary } from '../state/tours.js';
 import { Segmented } from '../ui/fields.js';
 import { coverageLegend } from './dispatch-layers.js';
 import { changeColour, orderColour, palette, priorityColour, truckColour } from './palette.js';
@@ -17,7 +17,7 @@ const COLOURINGS = (['truck', 'priority', 'time'] as const).map(
   (by) => [by, formatCode(by)] as const,
 );
 
-function tourEntries(): Entry[] {
+function tourEntries(): (Entry | false)[] {
   const { label, deadhead } = palette.value;
   if (colourBy.value === 'time')
     return [0, 1 / 3, 2 / 3, 1].map((share) => [
@@ -31,12 +31,13 @@ function tourEntries(): Entry[] {
     ];
   }
   const classes = summary.value!.priorities;
+  const hasOthers = stretches.value.some(({ properties: step }) => step.serving && !step.priority);
   return [
     ...classes.map(({ priority }): Entry => [
       `Priority ${priority}`,
       priorityColour(priority, classes),
     ]),
-    ['No priority', label],
+    hasOthers && ['No priority', label],
     ['Deadhead', deadhead, 'dashed'],
   ];
 }

@@ -35,16 +35,16 @@ const DARK: typeof LIGHT = {
 export type Palette = typeof LIGHT;
 export const palette = computed(() => (dark.value ? DARK : LIGHT));
 
-/** Hue, saturation and lightness of the first trucks, picked to be told apart. */
+/** Hue, saturation and lightness of the first trucks, picked to be told apart. Pink is near red, so it comes last. */
 const FIRST_TRUCKS = [
   [218, 76, 48],
   [160, 84, 31],
-  [330, 70, 50],
   [268, 58, 52],
-  [190, 90, 38],
   [80, 75, 34],
-  [232, 45, 30],
+  [190, 90, 38],
   [300, 50, 36],
+  [232, 45, 30],
+  [330, 70, 50],
 ];
 const GOLDEN_RATIO = 1.618034;
 

@@ -147,7 +147,7 @@ function streetLayers(colours: Palette): LayerSpecification[] {
       filter: ['has', 'drawn'],
       paint: { 'fill-color': colours.required, 'fill-opacity': 0.06 },
     },
-    line('zones', 'zones', { 'line-color': colours.required, 'line-dasharray': [3, 2] }),
+    line('zones', 'zones', { 'line-color': colours.label, 'line-dasharray': [3, 2] }),
     line('marked', 'marked', { 'line-color': colours.highlight, 'line-width': width(6) }),
     line('streets', 'streets', { 'line-color': colours.street, 'line-width': width(1) }),
     line(

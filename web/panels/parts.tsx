@@ -141,7 +141,7 @@ export function Warnings({ warnings = [] }: { warnings?: Warning[] }): VNode {
             )
           }
         >
-          {message}
+          {inPlannersWords(message)}
         </Notice>
       ))}
       {remarks.length > 0 && (

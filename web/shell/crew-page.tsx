@@ -7,21 +7,29 @@ import { Query } from '../lib/query.js';
 import { DownloadForm } from '../panels/tours/download-form.js';
 import { chosenJobId, go } from '../state/route.js';
 import { session } from '../state/session.js';
-import { Empty, Loading, QueryError } from '../ui/feedback.js';
+import { Empty, Loading, Notice, QueryError } from '../ui/feedback.js';
 import { SelectField, type Choice } from '../ui/fields.js';
 import { Page } from '../ui/layout.js';
 
 /** Crews get what is published. Where nothing is, they choose among the recent plans. */
 const plans = new Query(
   () => session.data.value?.role === 'crew' || undefined,
-  async (_, abort): Promise<{ id: string; name: string; createdAt: string }[]> => {
+  async (
+    _,
+    abort,
+  ): Promise<{ id: string; name: string; createdAt: string; published: boolean }[]> => {
     const published = await api.publications(abort);
     if (published.length === 0)
       return (await api.recentJobs({ status: 'succeeded' }, abort)).filter(
         (job) => !job.sizedJobId,
       );
     return published
-      .map(({ jobId, name, publishedAt }) => ({ id: jobId, name, createdAt: publishedAt }))
+      .map(({ jobId, name, publishedAt }) => ({
+        id: jobId,
+        name,
+        createdAt: publishedAt,
+        published: true,
+      }))
       .sort((one, other) => other.createdAt.localeCompare(one.createdAt));
   },
   { pollMs: () => 30_000 },
@@ -60,8 +68,13 @@ export function CrewPage(): VNode {
           They appear here once a planner has made them.
         </Empty>
       )}
-      {list && view?.summary && (
+      {list?.[0] && view?.summary && (
         <div class="stack">
+          {!list[0].published && (
+            <Notice tone="warning">
+              Nothing is published, so these are drafts. Ask your planner which one to drive.
+            </Notice>
+          )}
           <SelectField
             label="Plan"
             choices={list.map(({ id, name, createdAt }) => [

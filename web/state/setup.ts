@@ -50,8 +50,9 @@ export function editSetup(change: Partial<Setup>): void {
 /** Whether the plan on screen was made with another setup than the present one. */
 export const setupDiffers = computed(() => {
   const used = setupOfShownJob.value;
-  // A schedule sets the date of each run itself.
-  const clock = job.data.value?.scheduleId ? { startAt: undefined, timeZone: undefined } : {};
+  // A schedule sets the date of each run itself, and a re-plan keeps that of its shift.
+  const { scheduleId, replan } = job.data.value ?? {};
+  const clock = (scheduleId ?? replan) ? { startAt: undefined, timeZone: undefined } : {};
   const compared = ({ rules, options }: Setup): Setup => ({
     rules,
     options: { fleet: [{}], ...options, ...clock },

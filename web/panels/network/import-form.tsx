@@ -123,7 +123,7 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
       <h3>How the file is read</h3>
       <div class="pair">
         <TextField
-          label="Coordinate system (crs)"
+          label="Coordinate system"
           placeholder={report?.crs ?? 'Automatic'}
           value={String(options.crs ?? '')}
           onChange={(crs) => edit({ crs: crs || undefined })}
@@ -151,7 +151,7 @@ export function ImportForm({ view }: { view: NetworkView }): VNode {
           />
         )}
         <NumberField
-          label="Join gaps, in m (snapM)"
+          label="Join gaps up to (m)"
           placeholder={String(report?.snapM ?? 'Automatic')}
           value={options.snapM}
           onChange={(snapM) => edit({ snapM })}

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { api } from '../../api/client.js';
 import type { NetworkReport, NetworkView } from '../../api/types.js';
 import { formatCode, formatCount, formatNumber } from '../../lib/format.js';
+import { inPlannersWords } from '../../lib/wording.js';
 import { deleteNetwork, network, replaceFile, uploading } from '../../state/network.js';
 import { lengthText } from '../../state/preferences.js';
 import { Button, FileButton } from '../../ui/button.js';
@@ -30,7 +31,7 @@ function ImportState({ status, progress, error, fileName, version }: NetworkView
   return (
     <Notice tone="error">
       <strong class="block">{fileName} could not be imported</strong>
-      {error.message} {version !== null && 'The version before it stays in use.'}
+      {inPlannersWords(error.message)} {version !== null && 'The version before it stays in use.'}
     </Notice>
   );
 }

@@ -12,8 +12,9 @@ export function PublicationList(props: {
   onChanged: () => Promise<void>;
 }): VNode {
   const withdraw = ({ id, name }: PublicationView): unknown =>
-    confirm(`Take “${name}” away from the crews?`) &&
-    api.remove('publications', id).then(props.onChanged);
+    confirm(
+      `Withdraw “${name}”? While nothing is published, crews see all recent plans as drafts.`,
+    ) && api.remove('publications', id).then(props.onChanged);
   return (
     <Section title="Published for the crews">
       {props.items.length === 0 && <p class="muted">Nothing yet. Publish a plan under Tours.</p>}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { JobListItem } from '../../api/types.js';
-import { formatCount, formatMoment } from '../../lib/format.js';
+import { formatCount, formatDuration, formatMoment } from '../../lib/format.js';
 import { inPlannersWords } from '../../lib/wording.js';
 import { job, step } from '../../state/jobs.js';
 import { lengthText } from '../../state/preferences.js';
@@ -14,7 +14,7 @@ function outcome({ summary, error }: JobListItem): string {
     summary.unservedCount > 0
       ? ` · ${formatCount(summary.unservedCount, 'segment')} not served`
       : '';
-  return `${formatCount(summary.tourCount, 'truck')} · ${lengthText(summary.distanceM)}${unserved}`;
+  return `${formatCount(summary.tourCount, 'truck')} · ${formatDuration(summary.finishedS)} · ${lengthText(summary.distanceM)}${unserved}`;
 }
 
 export function JobList({ items }: { items: JobListItem[] }): VNode {
@@ -30,7 +30,7 @@ export function JobList({ items }: { items: JobListItem[] }): VNode {
           <span class="grow">
             <span class="block clip">{item.name}</span>
             <span class="block muted">{formatMoment(item.createdAt)}</span>
-            <span class="block muted clip">{outcome(item)}</span>
+            <span class={`block muted ${item.summary ? '' : 'clip'}`}>{outcome(item)}</span>
           </span>
           <Badge status={item.published ? 'published' : item.status} />
         </button>

@@ -60,7 +60,7 @@ export function PlanComparison({ jobId }: { jobId: string }): VNode | null {
             ({ id, name, createdAt, summary }) =>
               [
                 id,
-                `${name} · ${formatMoment(createdAt)} · ${formatDuration(summary!.finishedS)}`,
+                `${name} · ${formatMoment(createdAt)} · ${formatDuration(summary!.finishedS)} · ${lengthText(summary!.distanceM)}`,
               ] as const,
           ),
         ]}

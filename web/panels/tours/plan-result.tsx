@@ -36,7 +36,7 @@ import { TurnList } from './turn-list.js';
 /** Beyond this gap, the distance to the bound says more about the bound than about the plan. */
 const TIGHT_GAP = 0.05;
 
-function Verdict({ summary }: { summary: Summary }): VNode | null {
+function Verdict({ summary, hasBeats }: { summary: Summary; hasBeats: boolean }): VNode | null {
   const { optimal, gap, objective, costOf, lowerBound } = summary;
   if (!optimal && !(lowerBound > 0)) return null;
   const measure = costOf === 'longest' ? 'longest tour' : `total ${objective}`;
@@ -49,7 +49,8 @@ function Verdict({ summary }: { summary: Summary }): VNode | null {
           {optimal ? 'Proven best possible' : `At most ${formatGap(gap)} above the best possible`}
         </strong>
         <span class="muted">
-          No plan’s {measure} can be under {bound}.
+          No plan’s {measure} can be under {bound}
+          {hasBeats && ', even with other beats'}.
         </span>
       </div>
     </div>
@@ -200,7 +201,7 @@ export function PlanResult({ view, summary }: { view: JobView; summary: Summary 
         <TourFigures totals={summary} doneS={summary.finishedS} />
         <PriorityTimes summary={summary} />
         {soleTour.value && <TourTimes truck={soleTour.value} />}
-        <Verdict summary={summary} />
+        <Verdict summary={summary} hasBeats={view.options.beats !== undefined} />
         <LocalAccess summary={summary} />
         <Warnings warnings={summary.warnings} />
         <SignOff view={view} />

@@ -51,7 +51,7 @@ export function ReplanForm({ view }: { view: JobView }): VNode {
         onChange={(timeS) => (playbackS.value = timeS)}
       />
       {trucks.map(({ tour, vehicle }) => (
-        <div class="row bottom">
+        <div class="pair bottom">
           <NumberField
             label={`${vehicle} is behind by (min)`}
             placeholder="0"

@@ -2,6 +2,7 @@ import { FileUp, Lock } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { api } from '../../api/client.js';
 import type { AttributeSummary, JobOptions } from '../../api/types.js';
+import { likeliestBeatColumn } from '../../lib/beats.js';
 import { unlessEmpty } from '../../lib/json.js';
 import { Query } from '../../lib/query.js';
 import { describeSelector } from '../../lib/rules.js';
@@ -25,7 +26,7 @@ function chooseBeats(beats: JobOptions['beats']): void {
 
 async function readBeats(file: File): Promise<void> {
   const { id, attributes, idField } = await api.createLayer(file);
-  const column = attributes.find(({ name }) => name !== idField)?.name;
+  const column = likeliestBeatColumn(attributes, idField);
   if (!column) throw new Error(`${file.name} has no column that names the beats.`);
   chooseBeats({ layer: id, column });
 }

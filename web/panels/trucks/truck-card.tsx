@@ -106,7 +106,7 @@ export function TruckCard(props: KindProps & { number: number; onRemove?: () => 
         />
         <NumberField
           label="How many"
-          placeholder={setup.value.options.beats ? 'Per beat' : '1'}
+          placeholder={setup.value.options.beats ? 'Auto' : '1'}
           value={kind.count}
           onChange={(count) => edit({ count })}
         />
