@@ -3,6 +3,7 @@ import { PGlite } from '@electric-sql/pglite';
 import { crashGuard } from './crash-guard.js';
 import { nativeExceptionGuard } from './native-exception-guard.js';
 import { postgisOnDemand } from './postgis-on-demand.js';
+import { quickSymbolLookup } from './quick-symbol-lookup.js';
 import { SharedSession } from './shared-session.js';
 import { serveSession } from './wire-server.js';
 
@@ -22,7 +23,12 @@ function crash(cause: string): never {
 
 const database = await PGlite.create({
   dataDir: workerData as string,
-  extensions: { postgisOnDemand, nativeExceptionGuard, crashGuard: crashGuard(crash) },
+  extensions: {
+    postgisOnDemand,
+    quickSymbolLookup,
+    nativeExceptionGuard,
+    crashGuard: crashGuard(crash),
+  },
 });
 const session = new SharedSession((messages) => database.execProtocolRawSync(messages));
 const server = await serveSession(session);
