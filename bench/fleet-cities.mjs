@@ -56,9 +56,7 @@ async function measure({ name, file, trucks, fleetS, oneTruckS }) {
     above(summary.finishedS, summary.durationS / tours.length),
     above(summary.cost, summary.lowerBound),
     hours(summary.durationS),
-    oneTruck
-      ? above(summary.durationS, oneTruck.durationS + sum(tours.map(depotTripsS)))
-      : 'not run',
+    oneTruck ? above(summary.durationS, oneTruck.durationS + sum(tours.map(depotTripsS))) : '–',
   ];
 }
 
