@@ -1,3 +1,4 @@
+import { onBreakClock } from '../../solver/fleet/break-clock.js';
 import type { Truck } from './job.js';
 import { toUnits } from './measures.js';
 
@@ -20,8 +21,5 @@ export function breakOf(truck: Truck): { from: number; duration: number } | unde
 /** Turns a time from the job's start into units on a clock that stands still during the truck's break. */
 export function workClockOf(truck: Truck): (timeS: number) => number {
   const pause = breakOf(truck);
-  return (timeS) => {
-    const time = toUnits(timeS);
-    return !pause || time <= pause.from ? time : Math.max(pause.from, time - pause.duration);
-  };
+  return (timeS) => onBreakClock(toUnits(timeS), pause);
 }

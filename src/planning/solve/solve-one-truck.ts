@@ -6,7 +6,7 @@ import { costMeasure, fromUnits, serviceExtra } from '../job/measures.js';
 import type { PreparedJob } from '../prepare/prepare-job.js';
 import { movesOf, type Outcome } from '../tours/outcome.js';
 import { controlOf, type Search } from './search-control.js';
-import { tidyOneTour, tidyShareOf } from './tidy-one-tour.js';
+import { tidyOneTour, tidyingSOf } from './tidy-one-tour.js';
 
 /** Whether the job is a plain postman problem: one truck that serves everything in any order. */
 export function isOneFreeTruck(prepared: PreparedJob): boolean {
@@ -51,7 +51,7 @@ export async function solveOneTruck(
     end: truck.end,
   };
   const control = controlOf(search, servable.length, fixedUnits);
-  const timeLimitS = control.timeLimitS * (1 - tidyShareOf(job, graph, control.timeLimitS));
+  const timeLimitS = control.timeLimitS - tidyingSOf(job, graph, control.timeLimitS);
   const { walk, cost, lowerBound, method } = await solvePostman(problem, {
     ...control,
     timeLimitS,

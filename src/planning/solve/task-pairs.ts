@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { groupBy } from '../../common/group-by.js';
 import { Random } from '../../common/random.js';
 import type { TaskPair } from '../../solver/fleet/fleet-problem.js';
 import { offsetM } from '../../streets/geometry/geodesy.js';
@@ -15,15 +16,11 @@ const SHARED_NEIGHBOURHOOD_PRICE = 10;
 const NEIGHBOURHOOD_M = 400;
 /** A few random neighbours stand for all. */
 const NEIGHBOURS_PAIRED = 4;
-const MAX_NEIGHBOURS = 200;
 
 /** The tasks that a driver would do together: those of one street, and of one neighbourhood, priority and window. */
 export function taskPairsOf(tasks: Task[], measure: Measure): TaskPair[] {
   const costs = tasks.map(({ segment }) => measure.service(segment));
-  const groups = new Map<string, number[]>();
-  tasks.forEach((task, at) => {
-    if (!groups.get(groupOf(task))?.push(at)) groups.set(groupOf(task), [at]);
-  });
+  const groups = groupBy(tasks.keys(), (at) => groupOf(tasks[at]));
   return [
     ...streetPairs(tasks, costs),
     ...[...groups.values()].flatMap((alike) => neighbourPairs(tasks, alike, costs)),
@@ -58,9 +55,17 @@ function neighbourPairs(tasks: Task[], alike: number[], costs: number[]): TaskPa
   index.finish();
   const random = new Random(1);
   return alike.flatMap((first, at) => {
-    const near = index
-      .neighbors(...points[at], MAX_NEIGHBOURS, NEIGHBOURHOOD_M)
-      .filter((other) => tasks[alike[other]].segment !== tasks[first].segment);
+    const [east, north] = points[at];
+    const isNeighbour = (other: number): boolean =>
+      (points[other][0] - east) ** 2 + (points[other][1] - north) ** 2 <= NEIGHBOURHOOD_M ** 2 &&
+      tasks[alike[other]].segment !== tasks[first].segment;
+    const near = index.search(
+      east - NEIGHBOURHOOD_M,
+      north - NEIGHBOURHOOD_M,
+      east + NEIGHBOURHOOD_M,
+      north + NEIGHBOURHOOD_M,
+      isNeighbour,
+    );
     const paired = random.shuffle(near).slice(0, NEIGHBOURS_PAIRED);
     const share = costs[first] / paired.length;
     return paired.map((other) => ({

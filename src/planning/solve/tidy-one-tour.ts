@@ -11,10 +11,14 @@ import { longPauseOf } from './tidiness.js';
 /** About what the fleet search takes to set itself up, which no time limit cuts short. */
 const SET_UP_S_PER_ARC = 3e-5;
 
-/** The share of the time that the search for the cheapest tour leaves for tidying. */
-export function tidyShareOf({ settings }: Job, graph: StreetGraph, timeLimitS: number): number {
-  const share = settings.tidy ? 0.75 : 0.03;
-  return SET_UP_S_PER_ARC * graph.arcs.length < share * timeLimitS || settings.tidy ? share : 0;
+/** How much of the time limit the search for the cheapest tour leaves for tidying. */
+export function tidyingSOf({ settings }: Job, graph: StreetGraph, timeLimitS: number): number {
+  const tidyingS = timeLimitS * (settings.tidy ? 0.75 : 0.03);
+  return settings.tidy || isTimeToTidy(graph, tidyingS) ? tidyingS : 0;
+}
+
+function isTimeToTidy({ arcs }: StreetGraph, timeS: number): boolean {
+  return timeS > SET_UP_S_PER_ARC * arcs.length;
 }
 
 /** A lone truck's walk, made tidy by the fleet search. Undefined where that has nothing to offer. */
@@ -24,9 +28,9 @@ export async function tidyOneTour(
   search: Search,
 ): Promise<Pick<FleetResult, 'routes' | 'dislikeShare'> | undefined> {
   const control = controlOf(search, tasks.length);
-  const hasTime = control.timeLimitS > SET_UP_S_PER_ARC * graph.arcs.length;
   const mayGain = job.settings.tidy !== undefined || cost > longPauseOf(job.settings);
-  if (!hasTime || !mayGain || search.maxIterations === 0) return undefined;
+  if (!isTimeToTidy(graph, control.timeLimitS) || !mayGain || search.maxIterations === 0)
+    return undefined;
   const problem = fleetProblemOf(job, graph, tasks, [job.trucks]);
   const tidy = await tidyRoutes(problem, [{ kind: 0, walk }], control);
   // A walk that is too long for the truck's shift comes back cut short.

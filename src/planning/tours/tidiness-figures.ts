@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by.js';
 import { offsetM } from '../../streets/geometry/geodesy.js';
 import { middleOf } from '../../streets/geometry/lines.js';
 import { arcOf } from '../geometry/junctions.js';
@@ -21,18 +22,17 @@ export function tidinessFiguresOf(
   startSOf: (tour: Tour) => number,
 ): TidinessFigures {
   const passes = tours.flatMap((tour) => passesOf(tour, startSOf(tour)));
-  const streets = groupsOf(passes, ({ step }) => step.segmentId);
-  const areas = groupsOf(passes, ({ tour, step }) => {
+  const streets = groupBy(passes, ({ step }) => step.segmentId);
+  const areas = groupBy(passes, ({ tour, step }) => {
     const offset = offsetM(passes[0].step.coordinates[0], middleOf(step.coordinates).position);
     return [tour, step.priority, ...offset.map((metres) => Math.floor(metres / AREA_M))].join();
   });
-  const lengthM = (groups: Pass[][]): number => exactSum(groups.flat(), ({ step }) => step.lengthM);
+  const lengthM = (groups: Map<unknown, Pass[]>, counts: (group: Pass[]) => boolean): number =>
+    exactSum([...groups.values()].filter(counts).flat(), ({ step }) => step.lengthM);
   return {
-    halfDoneM: lengthM(streets.filter(hasLongPause)),
-    revisitedM: lengthM(areas.filter(hasLongPause)),
-    sharedM: lengthM(
-      streets.filter((street) => street.some(({ tour }) => tour !== street[0].tour)),
-    ),
+    halfDoneM: lengthM(streets, hasLongPause),
+    revisitedM: lengthM(areas, hasLongPause),
+    sharedM: lengthM(streets, (street) => street.some(({ tour }) => tour !== street[0].tour)),
     overUnservedM: exactSum(tours.flatMap(deadheadsOverUnserved), (step) => step.lengthM),
   };
 }
@@ -42,15 +42,6 @@ function passesOf({ tour, steps }: Tour, startS: number): Pass[] {
   return steps.flatMap((step, at) =>
     step.action === 'service' ? [{ tour, timeS: startsS[at], step }] : [],
   );
-}
-
-function groupsOf(passes: Pass[], keyOf: (pass: Pass) => string | number): Pass[][] {
-  const groups = new Map<string | number, Pass[]>();
-  for (const pass of passes) {
-    const key = keyOf(pass);
-    if (!groups.get(key)?.push(pass)) groups.set(key, [pass]);
-  }
-  return [...groups.values()];
 }
 
 function hasLongPause(passes: Pass[]): boolean {

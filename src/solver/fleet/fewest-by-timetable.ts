@@ -22,19 +22,20 @@ export async function fewestByTimetable(session: Session, budget: Budget): Promi
   let best = await completedPlan(session, first.routes, first.counts, budget.part(0.5));
   if (!isComplete(best.objectives)) return filledIn(session, best.itineraries, model.fleet);
   session.report(best);
-  await tightenByWindows(session, best, budget.part(0.25));
 
+  const searching = budget.part(0.75);
   // The search finds room that handing out does not.
-  while (best.itineraries.length > session.bounds.onVehicles() && !budget.isSpent) {
+  while (best.itineraries.length > session.bounds.onVehicles() && !searching.isSpent) {
     const counts = model.countKinds(best.itineraries);
     const [trial] = spareKinds(model, counts)
       .map((kind) => trialOf(model, timetable, counts.with(kind, counts[kind] - 1)))
       .sort((a, b) => a.missing - b.missing);
     const plan =
-      trial && (await completedPlan(session, trial.routes, trial.counts, budget.part(0.7)));
+      trial && (await completedPlan(session, trial.routes, trial.counts, searching.part(0.8)));
     if (!plan || !isComplete(plan.objectives)) break;
     session.report((best = plan));
   }
+  await tightenByWindows(session, best, budget.part(0.8));
   return best;
 }
 

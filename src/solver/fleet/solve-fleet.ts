@@ -47,7 +47,9 @@ export async function solveFleet(
   try {
     session = new Session(new Model(problem), threads, control, startedMs);
     const budget = new Budget(untilMs, control.maxIterations, control.stopFlag);
-    if (firstRoundShare(session.model, budget) < AMPLE_TIME_SHARE) startProof(session, budget);
+    // A timetable needs both cores more than a proof does that ignores its windows.
+    if (!session.model.hasOpenings && firstRoundShare(session.model, budget) < AMPLE_TIME_SHARE)
+      startProof(session, budget);
     const solve = problem.warmStart ? solveWarm : solveCold;
     return resultOf(session, await solve(session, budget));
   } finally {

@@ -25,7 +25,7 @@ export class PrimalDual {
   /** `typicalPrice` weighs steps in the prices against steps in the values, which are taken to be near 1. */
   constructor(
     readonly program: LinearProgram,
-    private readonly typicalPrice: number,
+    public typicalPrice: number,
   ) {
     this.value = new Float64Array(program.columnCount);
     this.wasNeeded = new Uint8Array(program.columnCount);

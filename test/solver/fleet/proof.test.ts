@@ -1,3 +1,5 @@
+import { FleetRelaxation } from '../../../src/solver/fleet/bound/fleet-relaxation.js';
+import { leastRefills } from '../../../src/solver/fleet/bound/least-refills.js';
 import { Random } from '../../../src/common/random.js';
 import { Bounds } from '../../../src/solver/fleet/bound/bounds.js';
 import { Budget } from '../../../src/solver/fleet/budget.js';
@@ -18,6 +20,15 @@ async function provedBound(model: Model): Promise<number> {
   return Math.ceil(prover.news.bound / (model.problem.objective === 'longest' ? vehicles : 1));
 }
 
+/** The same with the rough method first, and for `longest` knowing that no route is above `optimum`. */
+function roughBound(model: Model, optimum: number): number {
+  const { walk, limits, vehicleCount } = new Bounds(model, model.passes).prover.input(1);
+  if (vehicleCount) limits.longest = Math.min(limits.longest, optimum);
+  const relaxation = new FleetRelaxation(walk, limits, new Random(1), 0);
+  Array.from(relaxation.tighten());
+  return Math.ceil(relaxation.bound / (vehicleCount ?? 1));
+}
+
 describe('the proof for a fleet', () => {
   it('stays at or below the optimum, with priorities, refills, depots, yards and turns', async () => {
     let [compared, reached] = [0, 0];
@@ -32,7 +43,7 @@ describe('the proof for a fleet', () => {
       if (doable === 0 || optimum === Infinity || model.vehicles.some(({ count }) => count === 0))
         continue;
       const bound = await provedBound(model);
-      expect([seed, bound <= optimum]).toEqual([seed, true]);
+      expect([seed, Math.max(bound, roughBound(model, optimum)) <= optimum]).toEqual([seed, true]);
       compared++;
       reached += Number(bound === optimum);
     }
@@ -94,6 +105,13 @@ describe('the proof for a fleet', () => {
   it('counts the refills, and the drives to them', async () => {
     const kinds = [{ count: 1, start: 0, capacity: 1 }];
     expect(await provedBound(farStreets({ kinds, refills: [{ node: 0, cost: 7 }] }))).toBe(674);
+  });
+
+  it('counts more refills where the routes have no time to use whole loads', () => {
+    const vehicles = [{ count: 4, firstLoad: 60, capacity: 60 }];
+    const loads = { demand: 360, vehicles, refill: 5, rate: 1, surplus: 0 };
+    const refills = [Infinity, 125, 124, 105, 104].map((longest) => leastRefills(loads, longest));
+    expect(refills).toEqual([2, 2, 3, 3, 4]);
   });
 
   it('counts the drives that strict priorities add', async () => {

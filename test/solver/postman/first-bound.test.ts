@@ -6,7 +6,7 @@ import { Relaxation } from '../../../src/solver/postman/exact/relaxation.js';
 import {
   boundByStatePrices,
   mendStatePrices,
-} from '../../../src/solver/postman/exact/state-prices.js';
+} from '../../../src/solver/postman/exact/rough/state-prices.js';
 import { buildMoveGraph } from '../../../src/solver/postman/model/build-move-graph.js';
 import { bruteForceCost, randomProblem } from './brute-force.js';
 

@@ -81,15 +81,15 @@ export class Links {
 
   /** Takes over the relaxation's present solution. */
   read(): void {
-    const { deadheads, columnOfMove, simplex } = this.relaxation;
+    const { deadheads, columnOfMove, reducedCost } = this.relaxation;
     const { start, items } = this.movesOf;
     for (let link = 0; link < this.drives.length; link++) {
       this.drives[link] = this.passes[link];
       this.reducedCost[link] = Infinity;
       for (let at = start[link]; at < start[link + 1]; at++) {
         this.drives[link] += deadheads[items[at]];
-        const reducedCost = Math.max(0, simplex.basis.reducedCost[columnOfMove[items[at]]]);
-        this.reducedCost[link] = Math.min(this.reducedCost[link], reducedCost);
+        const own = Math.max(0, reducedCost[columnOfMove[items[at]]]);
+        this.reducedCost[link] = Math.min(this.reducedCost[link], own);
       }
     }
   }

@@ -1,8 +1,8 @@
 import type { RoadGraph, RoadGraphData, Turn } from '../../graph/road-graph.js';
 import type { Task } from '../../problem.js';
 import type { Model } from '../model/model.js';
-import { largest, sum } from '../sum.js';
-import { wholeTimes } from './moats.js';
+import { sum } from '../sum.js';
+import { loadsOf, type Loads } from './least-refills.js';
 
 /** With more arcs in all its copies of the streets, the relaxation is too slow, and the stages are ignored. */
 const MAX_STAGED_ARCS = 300_000;
@@ -33,7 +33,7 @@ export interface OneWalk {
   depots: Depot[];
   /** One arc for each refill site, driven once for each refill. */
   refills: number[];
-  leastRefills: number;
+  loads: Loads | undefined;
   /** The arcs that the fleet's rules count, which must not be merged with others. */
   countedArcs: number[];
 }
@@ -113,10 +113,6 @@ export function oneWalkOf(model: Model, passes: number[], measure: Measure): One
       return builder.addDetour(site, site, measure === 'cost' ? cost : duration);
     }),
   );
-  const loaded = sum(
-    active.map(({ kind, firstLoad }) => (firstLoad ? fleet[kind] * firstLoad : 0)),
-  );
-  const demand = sum(passes.map((pass) => model.demand[pass]));
   return {
     graph: builder.build(),
     tasks: [...walkTasks.values()],
@@ -124,7 +120,7 @@ export function oneWalkOf(model: Model, passes: number[], measure: Measure): One
     isUndirected: model.places.isSymmetric && stageCount === 1 && refills.length === 0,
     // One shortest path leads to each pass, to a refill before it, and to each route's end.
     mostDeadheads: 2 * passes.length + sum(fleet),
-    leastRefills: wholeTimes(demand - loaded, largest(active.map(({ capacity }) => capacity))),
+    loads: loadsOf(model, passes, measure),
     nodeOf: builder.nodeOf,
     demands,
     extras,

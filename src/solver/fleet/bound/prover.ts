@@ -64,7 +64,7 @@ export class Prover {
     if (this.failure) throw this.failure;
   }
 
-  private input(seed: number): ProofInput {
+  input(seed: number): ProofInput {
     const { model, measure } = this;
     const { graph, durations = graph, kinds, objective } = model.problem;
     const active = model.vehicles.filter(({ count }) => count > 0);

@@ -1,14 +1,15 @@
 import type { Model } from '../model/model.js';
 import { largest, sum } from '../sum.js';
 import { forcedTurnCost } from './forced-turns.js';
-import { Moats, wholeTimes } from './moats.js';
+import { leastRefills, loadsOf, type Loads } from './least-refills.js';
+import { Moats } from './moats.js';
 import type { Measure } from './one-walk.js';
 
 /** A bound on the sum of the routes' costs, or of their durations, that takes no time to find. */
 export class QuickBound {
   private readonly moats: Moats;
   private readonly work: number;
-  private readonly refilling: number;
+  private readonly loads: Loads | undefined;
   private readonly turning: number;
 
   constructor(model: Model, passes: number[], measure: Measure) {
@@ -44,18 +45,12 @@ export class QuickBound {
       capacity,
       openEnds,
     });
-    const loaded = sum(
-      model.vehicles.map(({ count, firstLoad }) => (count && firstLoad ? count * firstLoad : 0)),
-    );
-    const stops = hasRefills
-      ? wholeTimes(sum(moatPasses.map(({ demand }) => demand)) - loaded, capacity)
-      : 0;
-    this.refilling =
-      stops && stops * Math.min(...visits.refills.map((visit) => visits[measure][visit]));
+    this.loads = loadsOf(model, passes, measure);
   }
 
   /** Holds for plans in which no route is above `limit`. */
   within(limit: number): number {
-    return this.work + this.refilling + this.turning + this.moats.deadhead(limit);
+    const refilling = this.loads ? this.loads.refill * leastRefills(this.loads, limit) : 0;
+    return this.work + refilling + this.turning + this.moats.deadhead(limit);
   }
 }

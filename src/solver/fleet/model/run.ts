@@ -155,17 +155,12 @@ export class Run {
   /** The demand beyond capacity, over all trips. */
   get overload(): number {
     const { firstLoad, capacity, endsEmpty } = this.vehicle;
-    if (endsEmpty && this.last === this.vehicle.end) return this.overloadIfEndingEmpty;
-    const onFirstTrip = this.firstTripLoad > firstLoad ? this.firstTripLoad - firstLoad : 0;
-    if (this.refills === 0) return onFirstTrip;
-    return onFirstTrip + this.innerOverload + Math.max(0, this.lastTripLoad - capacity);
-  }
-
-  /** All that it serves after its last refill is too much. */
-  private get overloadIfEndingEmpty(): number {
-    const onFirstTrip =
-      this.refills > 0 ? Math.max(0, this.firstTripLoad - this.vehicle.firstLoad) : 0;
-    return onFirstTrip + this.innerOverload + this.lastTripLoad;
+    // One that ends empty has no room for what it serves after its last refill.
+    const lastRoom = this.refills > 0 ? capacity : firstLoad;
+    const room = endsEmpty && this.last === this.vehicle.end ? 0 : lastRoom;
+    const onLastTrip = this.lastTripLoad > room ? this.lastTripLoad - room : 0;
+    if (this.refills === 0) return onLastTrip;
+    return Math.max(0, this.firstTripLoad - firstLoad) + this.innerOverload + onLastTrip;
   }
 
   get timeLeft(): number {

@@ -1,3 +1,4 @@
+import { onBreakClock } from '../break-clock.js';
 import type { VehicleKind } from '../fleet-problem.js';
 import type { Travel } from '../travel/travel.js';
 import type { Visits } from './visits.js';
@@ -16,7 +17,7 @@ export class Vehicle {
   readonly shift: number;
   /** Whether windows or a break make it matter when it drives, and not only for how long. */
   readonly hasClock: boolean;
-  /** See `clockOf`. */
+  /** By `clockOf`. */
   readonly latestEnd: number;
   private readonly break: VehicleKind['break'];
   readonly isUnderway: boolean;
@@ -53,13 +54,8 @@ export class Vehicle {
     this.count = this.link(this.start, this.end) < Infinity ? count : 0;
   }
 
-  /**
-   * A time on the vehicle's own clock, which stands still during its break. A route that keeps its windows
-   * by this clock keeps them in truth, so the search need not place the break.
-   */
   clockOf(time: number): number {
-    const pause = this.break;
-    return !pause || time <= pause.from ? time : Math.max(pause.from, time - pause.duration);
+    return onBreakClock(time, this.break);
   }
 
   /** The best `Fit` of any way to do the pass. */

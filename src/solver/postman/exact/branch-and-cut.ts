@@ -11,7 +11,7 @@ import { guidedTour } from './guided-tour.js';
 import { Quantities } from './quantities.js';
 import { Relaxation } from './relaxation.js';
 import { Restrictions, type Restriction } from './restrictions.js';
-import { boundByStatePrices } from './state-prices.js';
+import { boundByStatePrices } from './rough/state-prices.js';
 import { TreeRelaxation } from './tree/tree-relaxation.js';
 
 /** A part of the search space: its parent's, under one more restriction. */

@@ -30,14 +30,15 @@ export class CuttingPlanes {
     return this.relaxation.simplex.work + this.separationWork;
   }
 
-  /** Where the required streets hang together, parity is most of the problem. Elsewhere these cuts only weigh. */
   addSeeds(): void {
+    this.add(this.findSeeds());
+  }
+
+  /** Where the required streets hang together, parity is most of the problem. Elsewhere these cuts only weigh. */
+  findSeeds(): Constraint[] {
     const { moves } = this.relaxation;
-    if (
-      moves.hasChoices &&
-      requiredPieceCount(moves) <= MAX_PIECES_PER_SEEDED_TASK * moves.taskCount
-    )
-      this.add(this.oddCuts.seeds());
+    const mostPieces = MAX_PIECES_PER_SEEDED_TASK * moves.taskCount;
+    return moves.hasChoices && requiredPieceCount(moves) <= mostPieces ? this.oddCuts.seeds() : [];
   }
 
   /** Solves the program as it stands, or stops once it costs more than `cutoff`. */

@@ -94,6 +94,16 @@ export class Relaxation {
     this.addChoiceRows();
   }
 
+  /** They are the program's first rows. */
+  get balanceRowCount(): number {
+    return this.isUndirected ? 0 : this.moves.nodeCount;
+  }
+
+  /** At least 1. */
+  get meanPassCost(): number {
+    return 1 + this.baseCost / this.moves.passes.reduce((sum, count) => sum + count);
+  }
+
   get objective(): number {
     return this.baseCost + this.simplex.objective;
   }

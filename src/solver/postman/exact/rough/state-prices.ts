@@ -1,9 +1,9 @@
-import { ShortestPaths } from '../../graph/shortest-paths.js';
-import { LinearProgram } from '../../lp/linear-program.js';
-import { PrimalDual } from '../../lp/primal-dual.js';
-import { parityBound } from '../construct/parity-bound.js';
-import type { MoveGraph } from '../model/move-graph.js';
-import type { Relaxation } from './relaxation.js';
+import { ShortestPaths } from '../../../graph/shortest-paths.js';
+import { LinearProgram } from '../../../lp/linear-program.js';
+import { PrimalDual } from '../../../lp/primal-dual.js';
+import { parityBound } from '../../construct/parity-bound.js';
+import type { MoveGraph } from '../../model/move-graph.js';
+import type { Relaxation } from '../relaxation.js';
 
 const RUN_COUNT = 4;
 const STEPS_PER_RUN = 100;
@@ -15,12 +15,11 @@ const STEPS_PER_RUN = 100;
 export function* boundByStatePrices({
   moves,
   simplex,
-  baseCost,
+  meanPassCost,
 }: Relaxation): Generator<number, number> {
   const { cost, upper, columnCount, rows } = simplex.program;
-  const meanPassCost = baseCost / moves.passes.reduce((sum, count) => sum + count);
   const program = new LinearProgram(cost, upper.slice(0, columnCount));
-  const solver = new PrimalDual(program, 1 + meanPassCost);
+  const solver = new PrimalDual(program, meanPassCost);
   for (const row of rows.slice(0, moves.nodeCount)) solver.addRow(row);
   for (let run = 0; run < RUN_COUNT; run++) yield* solver.run(STEPS_PER_RUN);
   return parityBound(moves, mendStatePrices(moves, solver.price.map(Math.round)));
