@@ -1,8 +1,11 @@
 import { groupByKey } from '../../graph/adjacency.js';
 import type { Tidiness } from '../fleet-problem.js';
+import { sum } from '../sum.js';
 
 /** Beyond a long pause the price still grows a little, which draws the two passes together. */
 const LATE_SLOPE = 0.15;
+/** A pass that is left long after all that belongs with it costs this many times more. */
+const STRAY_SURCHARGE = 4;
 
 /** The pairs of passes that belong together, listed from both sides, and what parting them costs. */
 export class Pauses {
@@ -12,6 +15,8 @@ export class Pauses {
   /** The price of making the two on different routes. */
   readonly sharedPrice: Float64Array;
   private readonly pausePrice: Float64Array;
+  /** Pass → the sum of `pausePrice` over its entries. */
+  private readonly fullPrice: Float64Array;
   readonly longPause: number;
 
   constructor({ pairs, longPause }: Tidiness, taskOfPass: Int32Array, taskCount: number) {
@@ -34,6 +39,9 @@ export class Pauses {
     this.other = items.map((entry) => to[entry]);
     this.pausePrice = Float64Array.from(items, (entry) => pairs[pairOf[entry]].pausePrice);
     this.sharedPrice = Float64Array.from(items, (entry) => pairs[pairOf[entry]].sharedPrice);
+    this.fullPrice = Float64Array.from(taskOfPass, (_, pass) =>
+      sum(this.pausePrice.subarray(start[pass], start[pass + 1])),
+    );
     this.longPause = longPause;
   }
 
@@ -42,5 +50,15 @@ export class Pauses {
     const share = Math.abs(pause) / this.longPause;
     const square = share * share;
     return this.pausePrice[entry] * (share < 1 ? square * square : 1 + LATE_SLOPE * (share - 1));
+  }
+
+  /**
+   * What a pass adds when its entries cost `price` together. Two neighbourhoods must meet somewhere, but a
+   * pass that is far in time from all around it makes the driver come back for one street.
+   */
+  strayPriceOf(pass: number, price: number): number {
+    const full = this.fullPrice[pass];
+    const share = price < full ? price / full : 1;
+    return STRAY_SURCHARGE * full * share * share * share;
   }
 }

@@ -41,7 +41,7 @@ export class Untidiness {
     this.measuredIn = new Int32Array(model.passCount);
   }
 
-  /** A pair on two routes has half of its price on each. */
+  /** Each pass of a pair bears half of its price. */
   measure(route: Route): number {
     const { measuredTime, measuredIn, pauses } = this;
     const { visits, links, size } = route;
@@ -67,12 +67,13 @@ export class Untidiness {
     for (let at = 1; at < size - 1; at++) {
       const pass = passOf[visits[at]];
       if (pass < 0) continue;
+      let paused = 0;
       for (let entry = start[pass]; entry < start[pass + 1]; entry++) {
         const mate = other[entry];
         if (measuredIn[mate] !== round) price += sharedPrice[entry] / 2;
-        else if (mate < pass)
-          price += pauses.priceOf(entry, measuredTime[pass] - measuredTime[mate]);
+        else paused += pauses.priceOf(entry, measuredTime[pass] - measuredTime[mate]);
       }
+      price += paused / 2 + pauses.strayPriceOf(pass, paused);
     }
     return price;
   }
@@ -99,13 +100,13 @@ export class Untidiness {
   ofPassAt(pass: number, routeId: number, time: number, { routeOf }: Assignment): number {
     const { pauses, timeOf } = this;
     const { start, other, sharedPrice } = pauses;
-    let price = 0;
+    let [price, paused] = [0, 0];
     for (let entry = start[pass]; entry < start[pass + 1]; entry++) {
       const mate = other[entry];
-      if (routeOf[mate] === routeId) price += pauses.priceOf(entry, time - timeOf[mate]);
+      if (routeOf[mate] === routeId) paused += pauses.priceOf(entry, time - timeOf[mate]);
       else if (routeOf[mate] !== WAITING) price += sharedPrice[entry];
     }
-    return price;
+    return price + paused + pauses.strayPriceOf(pass, paused);
   }
 
   /** Estimates what a proposal adds, from a sample of the passes that it moves far. */
