@@ -83,7 +83,9 @@ export function town(
 
 /** Junctions lettered row by row from the south-west corner at 0, 0; at most 52 of them. */
 export function gridParts(columns: number, rows: number, blockM = 100) {
-  const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+  // A junction's name is one letter, so a large grid goes on in another script.
+  const more = Array.from({ length: columns * rows }, (_, at) => String.fromCharCode(0x4e00 + at));
+  const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz' + more.join('');
   const points: Record<string, Point> = {};
   const streets: string[] = [];
   for (let index = 0; index < columns * rows; index++) {

@@ -1,21 +1,21 @@
 import type { StreetNetwork } from '../../streets/network.js';
 import type { Fix } from '../../streets/traces/fix.js';
 import { junctionsOf } from '../geometry/junctions.js';
-import { arcPathsOf } from './arc-paths.js';
 import { NOISE_M } from './arcs-near.js';
-import { matchWaypoints, type Leg, type MatchedLeg } from './match-waypoints.js';
+import { Evidence, type Claim } from './evidence.js';
+import { stretchesOf } from './leg.js';
+import { matchWaypoints } from './match-waypoints.js';
 import { waypointsOf, type Waypoint } from './waypoints.js';
+import { weighLegs } from './weigh-legs.js';
 
 /** So much of an arc may go unseen, but never half of it. */
 const UNSEEN_M = 5 * NOISE_M;
 const UNSEEN_SHARE = 0.1;
 /** The share of an arc on which the truck must be at work. */
 const WORKING_SHARE = 0.8;
-/** Another way this much longer could as well have been the one driven. */
-const LEAST_DETOUR_SHARE = 0.15;
 /** Later fixes no longer change how the trace is read this many waypoints before its end. */
 const UNSETTLED_WAYPOINTS = 3;
-/** Matching needs this many waypoints to find its feet. */
+/** The first legs of a match are unreliable, so it starts this many waypoints early. */
 const LEAD_IN_WAYPOINTS = 3;
 
 /** One drive along a whole arc. */
@@ -35,21 +35,8 @@ export interface TraceMatch {
   resumeMs: number;
 }
 
-/** The part of an arc that one leg drives. */
-interface Stretch {
-  arc: number;
-  fromM: number;
-  toM: number;
-  /** Whether it goes on from the last stretch, on the same drive. */
-  continues: boolean;
-}
-
 /** A drive as it is pieced together. */
-interface Draft extends Omit<Drive, 'served'> {
-  /** The first of its legs. */
-  leg: number;
-  drivenM: number;
-  sureM: number;
+interface Draft extends Omit<Drive, 'served'>, Claim {
   /** The truck's state at places along the arc. The first may lie before it, and the last beyond. */
   states: { atM: number; working: boolean }[];
 }
@@ -66,23 +53,24 @@ export function matchTrace(
   const waypoints = waypointsOf(network, trace, working);
   const drafts: Draft[] = [];
   let canContinue = false;
-  matchWaypoints(network, waypoints).forEach((matched, leg) => {
+  const shortest = matchWaypoints(network, waypoints);
+  const legs = weighLegs(network, waypoints, shortest);
+  legs.forEach(({ leg: matched }, leg) => {
     const [start, end] = [waypoints[leg], waypoints[leg + 1]];
-    const stretches = stretchesOf(network, matched.best);
-    const isSure = sureArcs(network, matched, stretches);
+    const stretches = stretchesOf(network, matched);
     const totalM = stretches.reduce((sum, { fromM, toM }) => sum + toM - fromM, 0);
     const timeAt = (passedM: number): number =>
       Math.round(start.leftMs + (totalM > 0 ? passedM / totalM : 1) * (end.timeMs - start.leftMs));
     let passedM = 0;
     for (const { arc, fromM, toM, continues } of stretches) {
-      if (!continues || !canContinue)
+      if (!continues || !canContinue || drafts.at(-1)!.arc !== arc)
         drafts.push({
           arc,
-          leg,
+          firstLeg: leg,
           enteredMs: timeAt(passedM),
           leftMs: 0,
           drivenM: 0,
-          sureM: 0,
+          lastLeg: leg,
           states: [],
         });
       const draft = drafts.at(-1)!;
@@ -90,76 +78,26 @@ export function matchTrace(
       passedM += toM - fromM;
       draft.leftMs = timeAt(passedM);
       draft.drivenM += toM - fromM;
-      if (isSure(arc)) draft.sureM += toM - fromM;
+      draft.lastLeg = leg;
     }
     canContinue = stretches.length > 0;
   });
 
-  const drives = drafts.flatMap(({ arc, enteredMs, leftMs, drivenM, sureM, states }) => {
+  const evidence = new Evidence(network, waypoints, shortest, legs);
+  const drives = drafts.flatMap((draft) => {
+    const { arc, enteredMs, leftMs, drivenM, states } = draft;
     const { lengthM } = junctionsOf(network).segment(arc);
     const leastM = lengthM - Math.min(lengthM / 2, Math.max(UNSEEN_M, UNSEEN_SHARE * lengthM));
-    const served = sureM >= leastM && wasAtWork(states, lengthM);
-    return drivenM >= leastM ? [{ arc, enteredMs, leftMs, served }] : [];
+    if (drivenM < leastM) return [];
+    const served = wasAtWork(states, lengthM) && evidence.proves(draft, leastM);
+    return [{ arc, enteredMs, leftMs, served }];
   });
   const settled = Math.max(0, waypoints.length - 1 - UNSETTLED_WAYPOINTS);
   const settledMs = waypoints[settled]?.timeMs ?? trace.at(-1)?.timeMs ?? 0;
-  const open = drafts.find(({ leftMs }) => leftMs >= settledMs)?.leg ?? settled;
-  const resumeMs = waypoints[Math.max(0, open - LEAD_IN_WAYPOINTS)]?.timeMs ?? settledMs;
+  const open = drafts.find(({ leftMs }) => leftMs >= settledMs)?.firstLeg ?? settled;
+  const leadIn = Math.max(LEAD_IN_WAYPOINTS, evidence.legsNeededBefore(open));
+  const resumeMs = waypoints[Math.max(0, open - leadIn)]?.timeMs ?? settledMs;
   return { drives, settledMs, resumeMs };
-}
-
-function stretchesOf(network: StreetNetwork, { kind, from, to }: Leg): Stretch[] {
-  const lengthM = (arc: number): number => junctionsOf(network).segment(arc).lengthM;
-  const leaving = (toM: number): Stretch => ({
-    arc: from.arc,
-    fromM: from.offsetM,
-    toM,
-    continues: true,
-  });
-  const entering = (arc: number, fromM: number, toM: number): Stretch => ({
-    arc,
-    fromM,
-    toM,
-    continues: false,
-  });
-  switch (kind) {
-    case 'break':
-      return [];
-    case 'along':
-      return [leaving(to.offsetM)];
-    case 'turn-round': {
-      const turnM = Math.max(from.offsetM, lengthM(to.arc) - to.offsetM);
-      return [leaving(turnM), entering(to.arc, lengthM(to.arc) - turnM, to.offsetM)];
-    }
-    case 'junctions':
-      return [
-        leaving(lengthM(from.arc)),
-        ...arcPathsOf(network)
-          .between(from.arc, to.arc)
-          .map((arc) => entering(arc, 0, lengthM(arc))),
-        entering(to.arc, 0, to.offsetM),
-      ];
-  }
-}
-
-/** An arc is sure if the rival readings drive it too, and so does any other way that there was time for. */
-function sureArcs(
-  network: StreetNetwork,
-  { best, rivals, expectedM }: MatchedLeg,
-  stretches: Stretch[],
-): (arc: number) => boolean {
-  const ways = rivals.map((legs) =>
-    legs.flatMap((leg) => stretchesOf(network, leg)).map(({ arc }) => arc),
-  );
-  const unseen = stretches.slice(1, -1);
-  if (unseen.length > 0) {
-    const unseenM = unseen.reduce((sum, { toM }) => sum + toM, 0);
-    const factor = 1 + Math.max(LEAST_DETOUR_SHARE, (expectedM - best.lengthM) / unseenM);
-    const [from, to] = [best.from.arc, best.to.arc];
-    const disliked = unseen.map(({ arc }) => arc);
-    ways.push([from, ...arcPathsOf(network).between(from, to, disliked, factor), to]);
-  }
-  return (arc) => ways.every((way) => way.includes(arc));
 }
 
 /** The states at the ends of a leg that starts `startM` along an arc. */
