@@ -5,7 +5,7 @@ import { until } from '../support/until.js';
 import { describeWithChromium, launchChromium } from './browser.js';
 import { ConsoleUser } from './console-user.js';
 import { correctionsSuite } from './corrections.js';
-import { dispatchSimulatedStorm } from './dispatch.js';
+import { dispatchStorm } from './dispatch.js';
 import { corner, gridTown, MARKUP_NAME, southWestZone } from './grid-town.js';
 import { followTutorial } from './tutorial.js';
 
@@ -315,7 +315,7 @@ describeWithChromium('the console', () => {
 
   test('goes through the tutorial', () => followTutorial(user, service), 300_000);
 
-  test('dispatches the simulated storm', () => dispatchSimulatedStorm(browser), 300_000);
+  test('follows the trucks, and sends them a re-plan', () => dispatchStorm(user, service.api));
 
   describe('corrections', () => correctionsSuite(() => ({ service, browser })));
 

@@ -1,9 +1,15 @@
 import { Random } from '../../src/common/random.js';
 import { coverPasses, servicesOf } from '../../src/planning/coverage/coverage.js';
+import {
+  replanRequestFrom,
+  shiftStartOf,
+  truckStatuses,
+} from '../../src/planning/coverage/dispatch.js';
 import { requiredPasses } from '../../src/planning/coverage/required-passes.js';
 import { tourProgress } from '../../src/planning/coverage/tour-progress.js';
-import { arcOf } from '../../src/planning/geometry/junctions.js';
+import { arcOf, junctionsOf } from '../../src/planning/geometry/junctions.js';
 import { planTours } from '../../src/planning/index.js';
+import { matchTrace } from '../../src/planning/match/match-trace.js';
 import type { StreetNetwork } from '../../src/streets/network.js';
 import { simulateTrace } from '../../src/streets/traces/simulate-trace.js';
 import { at, grid, gridParts, job, town, type Point } from './town.js';
@@ -95,6 +101,31 @@ describe('coverage', () => {
     expect(served(fixes)).toMatch(/AB BC.*EF/);
   });
 
+  it('claims few streets that were not driven, from a fix a minute among short blocks', async () => {
+    const network = grid(25, 25);
+    const junctions = junctionsOf(network);
+    const random = new Random(3);
+    let [claimed, right] = [0, 0];
+    for (let walk = 0; walk < 6; walk++) {
+      const arcs = [1100 + 2 * walk];
+      while (arcs.length < 150) {
+        const exits = [...junctions.exits(junctions.head(arcs.at(-1)!))];
+        const onward = exits.filter((arc) => arc >> 1 !== arcs.at(-1)! >> 1);
+        const straight = onward.filter(
+          (arc) => Math.abs(junctions.turnDeg(arcs.at(-1)!, arc)) < 30,
+        );
+        arcs.push(random.shuffle([...onward, ...straight, ...straight])[0]);
+      }
+      const steps = arcs.map((arc) => ({ coordinates: junctions.line(arc) }));
+      const { drives } = matchTrace(network, [...simulateTrace(steps, { random, everyS: 60 })]);
+      const served = drives.filter((drive) => drive.served);
+      claimed += served.length;
+      right += served.filter(({ arc }) => arcs.includes(arc)).length;
+    }
+    expect(claimed).toBeGreaterThan(120);
+    expect(right / claimed).toBeGreaterThan(0.93);
+  });
+
   it('takes the blade as a state or as events', async () => {
     const { served } = await coverer(grid(4, 2));
     const points = along([0, 0], [300, 0]);
@@ -136,5 +167,33 @@ describe('progress along a tour', () => {
     expect(progress([...arcs.slice(0, 10), arcs[30]], 10).doneSteps).toBe(10);
     expect(progress([...arcs.slice(0, 10), ...arcs.slice(25, 32)], 32).doneSteps).toBe(32);
     expect(tourProgress(steps, arcs.slice(0, 10), at(900, 900)).offRoute).toBe(true);
+  });
+});
+
+describe('dispatch', () => {
+  it('starts the clock anew when a plan is used for a later storm', async () => {
+    const { plan } = await coverer(grid(3, 3));
+    const startAt = '2027-01-05T06:00:00Z';
+    expect(shiftStartOf({ startAt }, plan, '2027-01-05T06:01:00Z')).toBe(Date.parse(startAt));
+    expect(shiftStartOf({ startAt }, plan, '2027-01-19T06:00:00Z')).toBeUndefined();
+  });
+
+  it('re-plans from a last fix off the tour, but not from one far from all streets', async () => {
+    const network = grid(3, 3);
+    const { plan } = await coverer(network);
+    const startOf = (position: any) => {
+      const { vehicle } = plan.tours[0];
+      const sighting = {
+        vehicle,
+        timeMs: 1,
+        position,
+        working: null,
+        arcs: [],
+        firstDriveMs: null,
+      };
+      return replanRequestFrom(network, [], truckStatuses(plan, [sighting]), {}).trucks![0]
+        .position;
+    };
+    expect([at(260, 260), at(5000, 0)].map(startOf)).toEqual([at(260, 260), undefined]);
   });
 });

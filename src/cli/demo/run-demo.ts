@@ -11,7 +11,9 @@ import { SimulatedStorm } from './simulated-storm.js';
 /** The default port is a free one, as a browser keeps one key for each and may hold a real one for 3000. */
 export async function runDemo(port = 0): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'curbline-demo-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  // Nothing here is worth a careful shutdown, and the folder must go even while the database is being made.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0));
   const key = randomBytes(16).toString('hex');
   // No other setting is read, so simulated fixes cannot reach a real database.
   const config = loadConfig(

@@ -162,6 +162,10 @@ export function coverageSuite(service: Service) {
     const startOf = (tour: number) =>
       features.find(({ properties }) => properties.tour === tour).geometry.coordinates[0];
     expect([startOf(1), startOf(2)]).toEqual([stepsOf(1)[6].geometry.coordinates[0], corner(3, 3)]);
+    expect((await service.api.get(`/v1/jobs/${nextId}/trucks`)).items[0]).toMatchObject({
+      last: items[0].last,
+      progress: { doneSteps: 0, offRoute: false },
+    });
     expect(passesOf(await servedIn(nextId))).toEqual(passesOf(serviceIn(helped)));
   });
 
@@ -193,6 +197,8 @@ export function coverageSuite(service: Service) {
     });
     await report([{ time: '2027-01-15T09:00:05+01:00', position: [8.5, 47.1234] }], device);
     expect((await phone.get(`${path}?id=${key}&lat=1&lon=1&valid=false`)).ignored).toBe(1);
+    const unsetClock = `${path}?id=${key}&lat=1&lon=1&timestamp=1980-01-06T00:00:00Z`;
+    expect((await phone.get(unsetClock)).ignored).toBe(1);
 
     const other = { vehicle: 'Plow 8', time: '2027-01-15T08:00:06Z', position: [8.5, 47] };
     await expectProblem(
