@@ -9,7 +9,7 @@ import type { Task } from '../job/tasks.js';
 
 /** In times the cost of serving it: leaving a street half done, and sharing it between trucks. */
 const HALF_DONE_PRICE = 9;
-const SHARED_STREET_PRICE = 40;
+const SHARED_STREET_PRICE = 60;
 /** The same for leaving all of a street's neighbourhood for later, and to another truck. */
 const NEIGHBOURHOOD_PRICE = 13;
 const SHARED_NEIGHBOURHOOD_PRICE = 10;

@@ -88,7 +88,7 @@ export interface WarmStart {
   routes: (Pick<FleetRoute, 'kind' | 'walk'> & Partial<Pick<FleetRoute, 'refills'>>)[];
   /** The tasks that did not fit then. */
   unserved?: number[];
-  /** That of its `FleetResult`, so that the same ways are chosen. Default 1. */
+  /** That of its `FleetResult`, so that the same ways are chosen. Default 0. */
   dislikeShare?: number;
   /** Plan from scratch too, however little has changed, and prefer that if it gains this share. */
   relearningGain?: number;

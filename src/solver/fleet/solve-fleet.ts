@@ -123,6 +123,8 @@ async function solveCold(session: Session, budget: Budget): Promise<Outcome> {
   const searching = budget.part(isProofLast ? 1 - proofShare(budget) : 1);
   plan = await polish(session, plan, maxRoutes, searching.part(1 - tidyShareOf(model.problem)));
   plan = betterOf(model, plan, filledIn(session, plan.itineraries, model.fleet));
+  // By now the bound rises slowly, and tidying needs both cores.
+  if (model.problem.tidiness?.leeway) await prover.stop();
   const tidy = await tidyPlan(session, plan, searching);
 
   const bounds = boundsFor(session, tidy.plan);

@@ -4,7 +4,7 @@ import { sum } from '../sum.js';
 
 /** Beyond a long pause the price still grows a little, which draws the two passes together. */
 const LATE_SLOPE = 0.15;
-/** A pass that is left long after all that belongs with it costs this many times more. */
+/** A pass that is parted from all that belongs with it costs this many times more. */
 const STRAY_SURCHARGE = 4;
 
 /** The pairs of passes that belong together, listed from both sides, and what parting them costs. */
@@ -14,7 +14,8 @@ export class Pauses {
   readonly other: Int32Array;
   /** The price of making the two on different routes. */
   readonly sharedPrice: Float64Array;
-  private readonly pausePrice: Float64Array;
+  /** The price of a long pause between the two. */
+  readonly pausePrice: Float64Array;
   /** Pass → the sum of `pausePrice` over its entries. */
   private readonly fullPrice: Float64Array;
   readonly longPause: number;
@@ -53,8 +54,8 @@ export class Pauses {
   }
 
   /**
-   * What a pass adds when its entries cost `price` together. Two neighbourhoods must meet somewhere, but a
-   * pass that is far in time from all around it makes the driver come back for one street.
+   * What a pass adds when it is parted from entries worth `price`. Two neighbourhoods must meet somewhere,
+   * but a pass that is parted from all around it makes the driver come back for one street.
    */
   strayPriceOf(pass: number, price: number): number {
     const full = this.fullPrice[pass];

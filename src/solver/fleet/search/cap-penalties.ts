@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
 import { cappedFiguresOf, type Objectives } from './objectives.js';
-import { NO_PENALTY, PRICE_NEAR_CAP, type Penalty } from './prices.js';
+import { NO_PENALTY, type Penalty } from './prices.js';
 
 /** The share of a cap over which the price of a unit rises. */
 const RISE_SHARE = 0.03;
@@ -10,7 +10,8 @@ const LAST_SLOPE = 10;
 /** These make a figure keep within its cap after most batches. */
 const RAISE = 1.2;
 const LOWER = 0.92;
-const [LEAST_SURCHARGE, MOST_SURCHARGE] = [2, 200];
+/** It starts high, so that the leeway goes to the greatest gains first. */
+const [LEAST_SURCHARGE, FIRST_SURCHARGE, MOST_SURCHARGE] = [2, 50, 200];
 
 /** Lets routes grow up to their caps. Whatever tidiness is worth, cost is made just dear enough to keep them. */
 export class CapPenalties {
@@ -21,7 +22,7 @@ export class CapPenalties {
     private readonly model: Model,
     private readonly caps: number[],
   ) {
-    this.surcharges = caps.map(() => PRICE_NEAR_CAP);
+    this.surcharges = caps.map(() => FIRST_SURCHARGE);
   }
 
   at(progress: number, routeCount: number): Penalty[] {

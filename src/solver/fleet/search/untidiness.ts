@@ -63,17 +63,21 @@ export class Untidiness {
       price += cost[visit] * (isSameTrip ? UNSERVED_LANE_PRICE : UNSERVED_LANE_AFTER_REFILL_PRICE);
     });
     price += UNSERVED_SIDE_PRICE * beside;
-    const { start, other, sharedPrice } = pauses;
+    const { start, other, sharedPrice, pausePrice } = pauses;
     for (let at = 1; at < size - 1; at++) {
       const pass = passOf[visits[at]];
       if (pass < 0) continue;
-      let paused = 0;
+      let parted = 0;
       for (let entry = start[pass]; entry < start[pass + 1]; entry++) {
         const mate = other[entry];
-        if (measuredIn[mate] !== round) price += sharedPrice[entry] / 2;
-        else paused += pauses.priceOf(entry, measuredTime[pass] - measuredTime[mate]);
+        const isShared = measuredIn[mate] !== round;
+        const pause = isShared
+          ? pausePrice[entry]
+          : pauses.priceOf(entry, measuredTime[pass] - measuredTime[mate]);
+        price += (isShared ? sharedPrice[entry] : pause) / 2;
+        parted += pause;
       }
-      price += paused / 2 + pauses.strayPriceOf(pass, paused);
+      price += pauses.strayPriceOf(pass, parted);
     }
     return price;
   }
@@ -99,14 +103,17 @@ export class Untidiness {
   /** Estimates what a pass adds at this time on this route. */
   ofPassAt(pass: number, routeId: number, time: number, { routeOf }: Assignment): number {
     const { pauses, timeOf } = this;
-    const { start, other, sharedPrice } = pauses;
-    let [price, paused] = [0, 0];
+    const { start, other, sharedPrice, pausePrice } = pauses;
+    let [price, parted] = [0, 0];
     for (let entry = start[pass]; entry < start[pass + 1]; entry++) {
       const mate = other[entry];
-      if (routeOf[mate] === routeId) paused += pauses.priceOf(entry, time - timeOf[mate]);
-      else if (routeOf[mate] !== WAITING) price += sharedPrice[entry];
+      if (routeOf[mate] === WAITING) continue;
+      const isShared = routeOf[mate] !== routeId;
+      const pause = isShared ? pausePrice[entry] : pauses.priceOf(entry, time - timeOf[mate]);
+      price += isShared ? sharedPrice[entry] : pause;
+      parted += pause;
     }
-    return price + paused + pauses.strayPriceOf(pass, paused);
+    return price + pauses.strayPriceOf(pass, parted);
   }
 
   /** Estimates what a proposal adds, from a sample of the passes that it moves far. */

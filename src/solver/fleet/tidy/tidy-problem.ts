@@ -4,7 +4,7 @@ import type { FleetProblem, TidyProblem } from '../fleet-problem.js';
 /** The problem as drivers see it: ways are chosen with their dislikes, and untidiness has a price. */
 export function tidyProblemOf(
   problem: FleetProblem,
-  dislikeShare = 1,
+  dislikeShare: number,
   caps?: number[],
 ): TidyProblem {
   const { graph, durations, tasks, refills, tidiness } = problem;
