@@ -15,7 +15,7 @@ const AVOIDED = 1000;
 const arcOfStep = ({ segmentId, reversed }: Step): number => arcOf(segmentId, reversed);
 
 export const asPlanned = (steps: Step[]): SimulatedStep[] =>
-  steps.map((step) => ({ ...step, working: step.action === 'service' }));
+  steps.map((step) => ({ ...step, working: step.action === 'service', fixedS: step.durationS }));
 
 const deadhead = (network: StreetNetwork, arcs: number[]): SimulatedStep[] =>
   arcs.map((arc) => ({ coordinates: junctionsOf(network).line(arc), working: false }));
@@ -36,7 +36,7 @@ export function leavingTour(network: StreetNetwork, steps: Step[], count: number
   return [
     ...asPlanned(steps.slice(0, count)),
     ...deadhead(network, arcPathsOf(network).between(from, to)),
-    { coordinates: [place, place], working: false, durationS: PARKED_S },
+    { coordinates: [place, place], working: false, fixedS: PARKED_S },
   ];
 }
 

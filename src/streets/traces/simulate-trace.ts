@@ -19,8 +19,8 @@ export interface Simulation {
 export interface SimulatedStep {
   coordinates: Position[];
   working?: boolean;
-  /** Left out, the truck's speed wanders, and it halts at some junctions. */
-  durationS?: number;
+  /** How long it takes. Left out, the truck's speed wanders, and it halts at some junctions. */
+  fixedS?: number;
 }
 
 /** The fixes of a truck that drives `steps`. */
@@ -31,12 +31,12 @@ export function* simulateTrace(
   const noise = (): number =>
     noiseM * Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
   let [clockS, nextS, speedKph] = [0, random.next() * everyS, 30];
-  for (const { coordinates, working, durationS } of steps) {
+  for (const { coordinates, working, fixedS } of steps) {
     speedKph = Math.min(MOST_KPH, Math.max(LEAST_KPH, speedKph + 10 * (random.next() - 0.5)));
     const haltS = random.next() < HALT_SHARE ? random.next() * LONGEST_HALT_S : 0;
     const lengthM = lineLengthM(coordinates);
-    const drivingS = durationS ?? (3.6 * lengthM) / speedKph;
-    const endS = clockS + (durationS ?? drivingS + haltS);
+    const drivingS = fixedS ?? (3.6 * lengthM) / speedKph;
+    const endS = clockS + (fixedS ?? drivingS + haltS);
     for (; nextS < endS; nextS += everyS) {
       const share = Math.min(1, (nextS - clockS) / drivingS);
       const [lon, lat] = pointAlong(coordinates, share * lengthM).position;
