@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { groupBy } from '../common/group-by.js';
 import type { CoveredPass } from '../planning/coverage/coverage.js';
 import { isReversed } from '../planning/geometry/junctions.js';
 import type { Segment, Warning } from '../streets/network.js';
@@ -103,9 +104,7 @@ function tallyBy<Name extends keyof typeof GROUP_KEYS>(
   passes: CoveredPass[],
   name: Name,
 ): (Tally & Record<Name, GroupKey>)[] {
-  const keyOf = GROUP_KEYS[name];
-  const groups = new Map<GroupKey, CoveredPass[]>(passes.map((pass) => [keyOf(pass), []]));
-  for (const pass of passes) groups.get(keyOf(pass))!.push(pass);
+  const groups = groupBy<CoveredPass, GroupKey>(passes, GROUP_KEYS[name]);
   const order = new Intl.Collator('en', { numeric: true });
   return [...groups]
     .sort(([a], [b]) => +(a === null) - +(b === null) || order.compare(String(a), String(b)))

@@ -1,3 +1,4 @@
+import { middleOf } from '../../src/streets/geometry/lines.js';
 import { Random } from '../../src/common/random.js';
 import { coverPasses, servicesOf } from '../../src/planning/coverage/coverage.js';
 import {
@@ -176,6 +177,16 @@ describe('dispatch', () => {
     const startAt = '2027-01-05T06:00:00Z';
     expect(shiftStartOf({ startAt }, plan, '2027-01-05T06:01:00Z')).toBe(Date.parse(startAt));
     expect(shiftStartOf({ startAt }, plan, '2027-01-19T06:00:00Z')).toBeUndefined();
+  });
+
+  it('re-plans from the step that the last fix lies on, though the drives before it are not matched', async () => {
+    const network = grid(4, 4);
+    const { plan } = await coverer(network);
+    const [{ vehicle, steps }] = plan.tours;
+    const position = middleOf(steps[2].coordinates).position;
+    const sighting = { vehicle, timeMs: 1, position, working: null, arcs: [], firstDriveMs: null };
+    const { trucks } = replanRequestFrom(network, [], truckStatuses(plan, [sighting]), {});
+    expect(trucks).toEqual([{ tour: 1, doneSteps: 2, elapsedS: 0 }]);
   });
 
   it('re-plans from a last fix off the tour, but not from one far from all streets', async () => {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by.js';
 import type { StreetNetwork } from '../../streets/network.js';
 import { tracesOf, type VehicleFix } from '../../streets/traces/fix.js';
 import { matchTrace } from '../match/match-trace.js';
@@ -25,8 +26,7 @@ export function servicesOf(network: StreetNetwork, fixes: VehicleFix[]): Service
 
 /** Says when each pass was last served. The view `gis.coverage` does the same in SQL. */
 export function coverPasses(passes: RequiredPass[], services: Service[]): CoveredPass[] {
-  const byArc = new Map<number, Service[]>(services.map(({ arc }) => [arc, []]));
-  for (const service of services) byArc.get(service.arc)!.push(service);
+  const byArc = groupBy(services, ({ arc }) => arc);
   return passes.map((pass) => {
     const newest = pass.arcs
       .flatMap((arc) => byArc.get(arc) ?? [])

@@ -28,9 +28,15 @@ export interface TruckStatus {
   tour: number | null;
   sighting: Sighting | null;
   progress:
-    (Omit<TourProgress, 'plannedS'> & { steps: number; lengthM: number; lateS: number }) | null;
+    | (Omit<TourProgress, 'plannedS' | 'reachedSteps'> & {
+        steps: number;
+        lengthM: number;
+        lateS: number;
+      })
+    | null;
   /** The job's start by this truck's clock, where that is known. */
   shiftStartMs?: number;
+  reachedSteps?: number;
 }
 
 /** The job's `startAt`, unless `since` lies after the plan's end: it is then in use for a later storm. */
@@ -58,7 +64,11 @@ export function truckStatuses(plan: Plan, sightings: Sighting[], startMs?: numbe
     const shiftStartMs =
       startMs ??
       (sighting.firstDriveMs ?? sighting.timeMs) - elapsedMs - 1000 * (steps[0]?.waitS ?? 0);
-    const { plannedS, ...place } = tourProgress(steps, sighting.arcs, sighting.position);
+    const { plannedS, reachedSteps, ...place } = tourProgress(
+      steps,
+      sighting.arcs,
+      sighting.position,
+    );
     const isUnderway =
       place.doneSteps < steps.length && (startMs ?? sighting.firstDriveMs) !== null;
     const lateS = isUnderway
@@ -70,6 +80,7 @@ export function truckStatuses(plan: Plan, sightings: Sighting[], startMs?: numbe
       tour,
       sighting,
       shiftStartMs,
+      reachedSteps,
       progress: { ...place, steps: steps.length, lengthM, lateS },
     };
   });
@@ -92,7 +103,7 @@ export function replanRequestFrom(
   const located = statuses.filter(({ progress }) => progress);
   const nowMs = Math.max(...located.map(({ sighting }) => sighting!.timeMs));
   const states = new Map<number, TruckState>();
-  for (const { tour, sighting, progress, shiftStartMs } of located) {
+  for (const { tour, sighting, progress, shiftStartMs, reachedSteps } of located) {
     const elapsedS = Math.max(0, Math.round((nowMs - shiftStartMs!) / 1000));
     const { doneSteps, steps, offRoute } = progress!;
     const { position } = sighting!;
@@ -102,7 +113,7 @@ export function replanRequestFrom(
       streetIndex(network).near(position, NEAR_STREET_M).length > 0;
     states.set(tour!, {
       tour: tour!,
-      doneSteps,
+      doneSteps: reachedSteps,
       elapsedS,
       ...(isElsewhere && { position }),
     });

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by.js';
 import type { Segment } from '../../streets/network.js';
 import { resolveConditions, type JobRequest } from '../job/conditions.js';
 import { tasksOf, type Task } from '../job/tasks.js';
@@ -31,9 +32,10 @@ export function requiredPasses(request: JobRequest, plan: Plan): RequiredPass[] 
   );
   const isFirst = ({ segment, side }: Task): number => +(side === firstSide.get(segment.id));
 
-  const bySegment = new Map<number, Task[]>();
-  for (const task of tasksOf(resolveConditions(request).conditions))
-    bySegment.set(task.segment.id, [...(bySegment.get(task.segment.id) ?? []), task]);
+  const bySegment = groupBy(
+    tasksOf(resolveConditions(request).conditions),
+    (task) => task.segment.id,
+  );
   return [...bySegment.values()].flatMap((tasks) => {
     const passes = tasks
       .sort((a, b) => isFirst(b) - isFirst(a))

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by.js';
 import { nearestPoint } from '../../streets/geometry/lines.js';
 import type { Position } from '../../streets/network.js';
 import { arcOf } from '../geometry/junctions.js';
@@ -20,6 +21,8 @@ export interface TourProgress {
   /** The planned time from the start of the tour to where the truck is, with its waits. */
   plannedS: number;
   offRoute: boolean;
+  /** As `doneSteps`, but going by the last fix where that lies further on than the matched drives. */
+  reachedSteps: number;
 }
 
 /** How far along its tour a truck is, from the arcs that it has driven and its last position. */
@@ -40,16 +43,13 @@ export function tourProgress(steps: Step[], driven: number[], position: Position
     doneM: Math.round(upToHere(({ lengthM }) => lengthM)),
     plannedS: Math.round(upToHere(stepTimeS) + waitedS),
     offRoute: near.length === 0 && doneSteps < steps.length,
+    reachedSteps: Math.max(doneSteps, near.at(0)?.at ?? 0),
   };
 }
 
 /** Lays the drives onto the steps in order, so that most agree and few steps are skipped. */
 function countDone(steps: Step[], driven: number[]): number {
-  const stepsOn = new Map<number, number[]>();
-  steps.forEach(({ segmentId, reversed }, at) => {
-    const arc = arcOf(segmentId, reversed);
-    stepsOn.set(arc, [...(stepsOn.get(arc) ?? []), at]);
-  });
+  const stepsOn = groupBy(steps.keys(), (at) => arcOf(steps[at].segmentId, steps[at].reversed));
   let readings = [{ done: 0, score: 0 }];
   for (const arc of driven) {
     const advanced = (stepsOn.get(arc) ?? []).map((at) => {

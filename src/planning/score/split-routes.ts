@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { groupBy } from '../../common/group-by.js';
 import { InputError } from '../../common/input-error.js';
 import { simplify } from '../../streets/attributes/values.js';
 import { distanceM } from '../../streets/geometry/geodesy.js';
@@ -93,13 +94,8 @@ const titleOf = ({ cells }: Row, column: string): string | undefined =>
   cells.get(column)?.replace(/ leg \d+$/, '');
 
 function groupRows(rows: Row[], vehicles: string[]): Row[][] {
-  const groupsBy = (column: string): Map<string | undefined, Row[]> => {
-    const groups = new Map<string | undefined, Row[]>(
-      rows.map((row) => [titleOf(row, column), []]),
-    );
-    for (const row of rows) groups.get(titleOf(row, column))!.push(row);
-    return groups;
-  };
+  const groupsBy = (column: string): Map<string | undefined, Row[]> =>
+    groupBy(rows, (row) => titleOf(row, column));
   const isRoute = ([title, group]: [string | undefined, Row[]]): boolean => {
     const points = group.flatMap(({ lines }) => lines.flat());
     return (
