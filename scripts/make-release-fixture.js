@@ -30,6 +30,7 @@ const PARTS = {
   extensions: [],
   webhooks: ['/deliveries'],
   keys: [],
+  'cab-links': [],
 };
 
 async function fill(api, receiver) {
@@ -42,14 +43,23 @@ async function fill(api, receiver) {
     networkId,
     name: 'Östra "curbs", {both} \\ ❄',
     rules: [
-      { where: { district: 'East' }, service: 'both-sides', priority: 2 },
+      { where: { district: 'East' }, service: 'both-sides', priority: 2, withinS: 36_000 },
       { along: { layer: layer.id, where: { class: 'primary' } }, priority: 1 },
     ],
   });
   const fleet = [{ name: 'Salter', count: 2, capacity: 1000, usePerKm: 100 }];
   const job = { requiredSetId, fleet, refills: [[-93.62, 46.41]], ...QUICK };
   const first = await run('/v1/jobs', job);
-  await api.post('/v1/publications', { jobId: first.id });
+  const publication = await api.post('/v1/publications', { jobId: first.id });
+  await api.post('/v1/cab-links', { publicationId: publication.id, vehicle: 'Salter 1' });
+  await run('/v1/jobs', {
+    ...job,
+    basedOn: first.id,
+    work: 'salt',
+    startAt: '2027-01-05T04:00:00-06:00',
+    fleet: [{ ...fleet[0], break: { afterS: 300, durationS: 600 } }],
+    assign: [{ vehicle: 'Salter 2', where: { class: 'primary' } }],
+  });
   await run(`/v1/jobs/${first.id}/replan`, { trucks: [{ tour: 1, doneSteps: 5 }], ...QUICK });
   const fix = { vehicle: 'Salter 1', time: new Date().toISOString(), position: [-93.62, 46.41] };
   await api.post('/v1/positions', { positions: [fix] });
@@ -66,7 +76,12 @@ async function fill(api, receiver) {
   await api.settled(`/v1/networks/${networkId}`);
 
   // It is paused, so that it reads the same on any later day.
-  const timing = { cron: '0 3 * * *', timezone: 'America/Chicago', paused: true };
+  const timing = {
+    cron: '0 3 * * *',
+    timezone: 'America/Chicago',
+    holidays: ['02-29'],
+    paused: true,
+  };
   const schedule = await api.post('/v1/schedules', { name: 'Every night', ...timing, job });
   for (let night = 0; night < 2; night++) await run(`/v1/schedules/${schedule.id}/run`);
 
