@@ -41,6 +41,8 @@ CREATE TABLE gis_requirement (${ROW},
   service text NOT NULL,
   passes integer NOT NULL,
   priority integer,
+  within_s double precision,
+  times jsonb,
   UNIQUE (blob_id, segment_id)
 );
 
@@ -100,7 +102,7 @@ CREATE VIEW gis_layer_required AS
 SELECT requirement.id AS ogc_fid, required_set.id AS required_set_id,
   required_set.name AS required_set_name, required_set.network_id, required_set.network_version,
   requirement.segment_id, segment.source_id, segment.name, service, passes, priority,
-  segment.length_m, street.attributes, segment.geom
+  within_s, times, segment.length_m, street.attributes, segment.geom
 FROM required_set
 JOIN gis_source AS source ON source.blob_id = required_set.requirements_id AND source.complete
 JOIN gis_requirement AS requirement ON requirement.blob_id = required_set.requirements_id

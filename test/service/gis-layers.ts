@@ -38,6 +38,7 @@ export async function expectLikeGeoJson(service: Service, layer: GisLayer, id: s
   expect(rows).toMatchObject(
     features.map(({ properties, geometry }: any) => ({
       ...Object.fromEntries(Object.entries(properties).map(([key, is]) => [columnOf(key), is])),
+      ...(properties.startAt && { start_at: new Date(properties.startAt) }),
       geometry,
     })),
   );

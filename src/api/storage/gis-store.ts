@@ -43,6 +43,8 @@ export function addRequirementRows(
     service: requirement.service,
     passes: requirement.passes,
     priority: requirement.priority,
+    within_s: requirement.withinS,
+    times: requirement.times,
   }));
 }
 

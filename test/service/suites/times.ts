@@ -5,6 +5,7 @@ import { uploadForm } from '../../support/api-client.js';
 import type { Service } from '../../support/service.js';
 import { until } from '../../support/until.js';
 import { expectDescribedBy, expectProblem } from '../expectations.js';
+import { expectLikeGeoJson } from '../gis-layers.js';
 import { corner, grid } from '../towns.js';
 
 const SIGNS = `id,side,day,weeks,hours
@@ -37,6 +38,11 @@ export function timesSuite(service: Service) {
   // A new schedule starts from its set's newest plan, which must not be another test's.
   beforeEach(async () => {
     set = await service.api.post('/v1/required-sets', newSet);
+  });
+
+  it('gives the hours to the layer gis.required', async () => {
+    const [{ times }] = await expectLikeGeoJson(service, 'required', set.id);
+    expect(times).toMatchObject([{ side: 'left', days: ['tue'], weeks: [1, 3], from: '08:00' }]);
   });
 
   it('reads an uploaded table, and shows what is due on any date', async () => {
