@@ -5,7 +5,7 @@ import type { WarmStart } from '../fleet-problem.js';
 import { AnnealingStep } from '../search/annealing-step.js';
 import type { DraftPlan } from '../search/draft-plan.js';
 import { SPLIT_PAIR_PRICE } from '../search/improve.js';
-import type { Candidate } from '../search/objectives.js';
+import { measureOf, type Candidate } from '../search/objectives.js';
 import { NO_PENALTY, type Penalty } from '../search/prices.js';
 import type { Session } from '../session.js';
 import { isSmallChange, isWorthRelearning, mendedDraft, type Mending } from '../warm-start.js';
@@ -32,6 +32,8 @@ const RESEQUENCE_BUDGET = 0.3;
 const BALANCE_WIDTH = 0.02;
 /** What a unit costs more at the mean. No leeway limits what tidiness may cost here, so this must. */
 const TIDY_SURCHARGE = 8;
+/** Likewise beyond the longest route. In a small town it would be tidiest to give all to one vehicle. */
+const TIDY_PEAK_SURCHARGE = 1000;
 /** Routes that are this near to balance stay as they are. */
 const LEAST_REBALANCING_GAIN = 0.01;
 
@@ -103,8 +105,9 @@ function levellingPenalties(draft: DraftPlan): Penalty[] {
     if (penalty === NO_PENALTY) return penalty;
     const mean = meanMeasure(draft, measure);
     const width = Math.max(BALANCE_WIDTH * mean, draft.model.meanWork);
-    const surcharge = draft.untidiness ? TIDY_SURCHARGE : 1;
-    return { ...NO_PENALTY, threshold: mean - surcharge * width, width };
+    if (!draft.untidiness) return { ...NO_PENALTY, threshold: mean - width, width };
+    const target = Math.max(...draft.routes.map((route) => measureOf(draft.model, route, measure)));
+    return { threshold: mean - TIDY_SURCHARGE * width, width, target, slope: TIDY_PEAK_SURCHARGE };
   });
 }
 
