@@ -23,3 +23,12 @@ it('bases a plan on saved beats, and compares the two', () => {
     { trucks: 3, figures: { leftM: 0 } },
   ]);
 });
+
+it('says which options of the earlier plan a job with a fleet leaves behind', () => {
+  const plan = ['plan', SAMPLE_TOWN, '--time-limit', '0.1'];
+  const job = '{"objective":"distance","closures":{"where":{"name":"Boathouse Lane"}}}';
+  json([...plan, '--job', job, '--save', 'c.plan']);
+  const based = [...plan, '--based-on', 'c.plan'];
+  expect(run([...based, '--job', '{"fleet":[{}]}']).stderr).toMatch(/no objective, closures:/);
+  expect(run([...based, '--vehicles', '1']).stderr).not.toMatch(/takes nothing over/);
+});

@@ -5,7 +5,7 @@ import type { PlanOptions } from '../../plan-streets.js';
 import type { Position } from '../../streets/network.js';
 import { decimal, position, wholeNumber } from '../arguments.js';
 import { readJsonObject, readJsonOption } from '../json-input.js';
-import { checkWritable } from '../output.js';
+import { checkWritable, printMessage } from '../output.js';
 import { describeProgress, withStatusLine } from '../progress.js';
 import { addTourFlags, checkTourFlags, type TourFlags } from '../tour-flags.js';
 
@@ -65,6 +65,7 @@ async function runPlan(path: string, flags: PlanFlags): Promise<void> {
     rules: flags.rules === undefined ? base?.rules : await readJsonOption('--rules', flags.rules),
     job: withShortFlags(job, flags),
   };
+  if (base) noteDroppedOptions(base.job, options.job);
   const { planStreets } = await import('../../plan-streets.js');
   const { writeTours } = await import('../write-tours.js');
   const planned = await withStatusLine((show) => {
@@ -74,6 +75,15 @@ async function runPlan(path: string, flags: PlanFlags): Promise<void> {
   });
   const title = basename(path).replace(/(?<=.)(\.osm|\.overpass)?\.\w+$/, '');
   await writeTours({ ...planned, title }, exportOptions, flags);
+}
+
+/** Someone who only meant to add a truck must not lose the depot or a closure unawares. */
+function noteDroppedOptions(earlier: object, job: object): void {
+  const dropped = Object.keys(earlier).filter((option) => !(option in job));
+  if (dropped.length === 0) return;
+  printMessage(
+    `A --job with a fleet takes nothing over from the earlier plan, so this one has no ${dropped.join(', ')}: to keep them, give them again or use --vehicles.`,
+  );
 }
 
 function withShortFlags(job: Record<string, unknown>, flags: PlanFlags): Record<string, unknown> {
