@@ -10,20 +10,18 @@ function faultOf(
   instance: GraphInstance,
   { routes, cost, lowerBound }: Solution,
 ): string | undefined {
-  const { links, turns = [], fleet } = instance;
-  const turnCosts = new Map(
-    turns.map(([arc, next, turn]) => [2 * links.length * arc + next, turn]),
-  );
+  const { links, fleet } = instance;
+  const turnCostOf = turnCostsOf(instance);
   const served = new Int32Array(2 * links.length);
   const costs: number[] = [];
   for (const route of routes) {
     let [routeCost, load] = [0, 0];
     for (const [step, arc] of route.arcs.entries()) {
       const link = links[arc >> 1];
-      const turn = step > 0 ? turnCosts.get(2 * links.length * route.arcs[step - 1] + arc) : 0;
+      const turn = step > 0 ? turnCostOf(route.arcs[step - 1], arc) : 0;
       const drive = arc & 1 ? link.reverseCost : link.cost;
       if (turn === null || drive == null) return `arc ${arc} is driven where that is forbidden`;
-      routeCost += drive + (turn ?? 0);
+      routeCost += drive + turn;
       if (!route.served[step]) continue;
       served[arc]++;
       load += link.demand ?? 0;
@@ -43,6 +41,24 @@ function faultOf(
   const actual = costs.reduce((all, each) => join(all, each), 0);
   if (actual !== cost) return `it costs ${actual}, not ${cost}`;
   return lowerBound > cost ? 'the lower bound is above the cost' : undefined;
+}
+
+/** Chains each arc's turns, the last one first. A `Map` of a large city's turns takes seconds to fill. */
+function turnCostsOf({
+  links,
+  turns = [],
+}: GraphInstance): (arc: number, next: number) => number | null {
+  const lastOfArc = new Int32Array(2 * links.length).fill(-1);
+  const before = new Int32Array(turns.length);
+  turns.forEach(([arc], at) => {
+    before[at] = lastOfArc[arc];
+    lastOfArc[arc] = at;
+  });
+  return (arc, next) => {
+    for (let at = lastOfArc[arc]; at >= 0; at = before[at])
+      if (turns[at][1] === next) return turns[at][2];
+    return 0;
+  };
 }
 
 function isClosed({ links, depot }: GraphInstance, { arcs }: Route): boolean {
