@@ -78,10 +78,20 @@ describe('a cul-de-sac', () => {
     ]);
   });
 
+  it('is no loop to turn round in, when the truck goes back the way it came', () => {
+    const straightOn = { ...circle, exits: [] };
+    expect(said(into, straightOn, back, { to: [-200, 0], exits: [90] })).toEqual([
+      'Turn right onto Fox Court, to the end and back, then turn left onto Main Street',
+    ]);
+  });
+
   it('says which way to go round a large loop', () => {
     const via = bulb.map(([east, north]): Spot => [5 * east, 5 * (north + 100) - 100]);
     expect(said(into, { ...circle, via }, { ...back, exits: [225] })).toEqual([
       'Turn right onto Fox Court, turn right round the loop (near number 18) and back',
+    ]);
+    expect(said(into, { ...circle, via, name: 'Den Circle' }, { ...back, exits: [225] })).toEqual([
+      'Turn right onto Fox Court, turn right onto Den Circle round the loop and back',
     ]);
   });
 

@@ -157,7 +157,9 @@ function endOfLoop(steps: Step[], turns: (Turn | null)[], first: number): number
     // A link may be missing from it.
     const gapM = distanceM(startOf(steps[first]), endOf(steps[end - 1]));
     if (gapM <= LONGEST_LINK_M && gapM < loopM / 4) {
-      return isReverseOf(steps[end], steps[end - 1]) ? undefined : end;
+      // A cul-de-sac also ends where it began, but on the street by which it went in.
+      const turnsBack = [first, end].some((at) => isReverseOf(steps[at], steps[end - 1]));
+      return turnsBack ? undefined : end;
     }
     if (turns[end]) break;
   }

@@ -37,9 +37,9 @@ export class Wording {
       if (part.type === 'exit roundabout' || part.turnRound === 'way back') return [];
       if (!part.turnRound) return say.afterwards(this.action(part));
       const place = part.place && !namesWayOut ? ` (${this.place(part.place)})` : '';
-      return part.turnRound === 'loop'
-        ? say.roundLoopAndBack(say.turns[part.modifier!], place)
-        : say.toEndAndBack(place);
+      if (part.turnRound !== 'loop') return say.toEndAndBack(place);
+      const turn = part.sameStreet ? say.turns[part.modifier!] : this.action(part);
+      return say.roundLoopAndBack(turn, place);
     });
     const [wait, action] = [this.waitBefore(head), this.located(head)];
     const text = [...(wait ? [wait, say.afterwards(action)] : [action]), ...clauses].join(', ');
