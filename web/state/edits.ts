@@ -2,13 +2,14 @@ import { api } from '../api/client.js';
 import type { JobOptions, Selector } from '../api/types.js';
 import { unlessEmpty } from '../lib/json.js';
 import { job } from './jobs.js';
-import { openWithSetup, setupOfShownJob } from './setup.js';
+import { lastingOptionsOf, openWithSetup } from './setup.js';
 
 /** An edit is a new plan, based on the one on screen. Going back to that one undoes it. */
 async function editPlan(changeOf: (options: JobOptions) => JobOptions): Promise<void> {
-  const { id: basedOn, name, requiredSetId } = job.data.value!;
-  const options = setupOfShownJob.value?.options;
-  if (!requiredSetId || !options)
+  const view = job.data.value!;
+  const { id: basedOn, name, requiredSetId } = view;
+  const options = lastingOptionsOf(view);
+  if (!requiredSetId)
     throw new Error('The streets of this plan are not at hand. Plan again, and edit the new plan.');
   const whole = { fleet: [{}], ...options, ...changeOf(options) };
   openWithSetup((await api.createJob({ requiredSetId, name, basedOn, ...whole })).id);

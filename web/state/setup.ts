@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import { api } from '../api/client.js';
-import type { JobOptions, NewJob, RequiredSetPreview, Rule } from '../api/types.js';
+import type { JobOptions, JobView, NewJob, RequiredSetPreview, Rule } from '../api/types.js';
 import { sameJson, unlessEmpty } from '../lib/json.js';
 import { Query } from '../lib/query.js';
 import { closuresOf, describeSelector } from '../lib/rules.js';
@@ -27,11 +27,13 @@ const shownJobRules = new Query(
 
 export const setupOfShownJob = computed((): Setup | undefined => {
   const [rules, view] = [shownJobRules.data.value, job.data.value];
-  if (!rules || !view) return undefined;
-  // Evening out is done once, but beats that lost it would take their streets back.
-  const { beats, rebalance } = view.options;
-  return { rules, options: { ...view.options, rebalance: beats && rebalance } };
+  return rules && view ? { rules, options: lastingOptionsOf(view) } : undefined;
 });
+
+/** Evening out is done once, but beats that lost it would take their streets back. */
+export function lastingOptionsOf({ options }: JobView): JobOptions {
+  return { ...options, rebalance: options.beats && options.rebalance };
+}
 
 /** Until it is edited in this browser, the setup is that of the plan on screen. */
 export const setup = computed(() => edited.value ?? setupOfShownJob.value ?? DEFAULT_SETUP);
