@@ -23,7 +23,8 @@ const ENTITIES: Record<string, string> = {
 /** Cuts `text` to at most `maxBytes` of UTF-8, between two characters. */
 export function truncateUtf8(text: string, maxBytes: number): string {
   if (Buffer.byteLength(text) <= maxBytes) return text;
-  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(maxBytes)).read);
+  const bytes = Buffer.alloc(maxBytes);
+  return bytes.toString('utf8', 0, bytes.write(text));
 }
 
 export function fileStem(title: string): string {
