@@ -14,29 +14,41 @@ interface Trial {
   missing: number;
 }
 
-/** As `fewestPlan`, for work that must wait for its windows. */
+/** As `fewestPlan`, for work that must wait for its windows. It leaves part of the budget unspent. */
 export async function fewestByTimetable(session: Session, budget: Budget): Promise<Candidate> {
   const { model } = session;
-  const timetable = await Timetable.of(session, budget.part(0.2));
+  const timetable = await Timetable.of(session, budget.part(0.14));
   const first = fewestHandedOut(model, timetable, budget);
-  let best = await completedPlan(session, first.routes, first.counts, budget.part(0.5));
+  let best = await completedPlan(session, first.routes, first.counts, budget.part(0.3));
   if (!isComplete(best.objectives)) return filledIn(session, best.itineraries, model.fleet);
   session.report(best);
 
-  const searching = budget.part(0.75);
+  const searching = budget.part(0.7);
   // The search finds room that handing out does not.
   while (best.itineraries.length > session.bounds.onVehicles() && !searching.isSpent) {
     const counts = model.countKinds(best.itineraries);
     const [trial] = spareKinds(model, counts)
       .map((kind) => trialOf(model, timetable, counts.with(kind, counts[kind] - 1)))
       .sort((a, b) => a.missing - b.missing);
-    const plan =
-      trial && (await completedPlan(session, trial.routes, trial.counts, searching.part(0.8)));
-    if (!plan || !isComplete(plan.objectives)) break;
+    const plan = trial && (await completedTrial(session, trial, searching));
+    if (!plan) break;
     session.report((best = plan));
   }
-  await tightenByWindows(session, best, budget.part(0.8));
+  await tightenByWindows(session, best, budget.part(0.4));
   return best;
+}
+
+/** A search that is stuck gains more from a new start than from more time. */
+async function completedTrial(
+  session: Session,
+  { routes, counts }: Trial,
+  budget: Budget,
+): Promise<Candidate | undefined> {
+  for (const share of [0.5, 1]) {
+    const plan = await completedPlan(session, routes, counts, budget.part(share));
+    if (isComplete(plan.objectives)) return plan;
+  }
+  return undefined;
 }
 
 /** Bisects each kind's count in turn, for the least with which no more is left out than with the whole fleet. */

@@ -143,7 +143,9 @@ async function firstPlan(session: Session, budget: Budget): Promise<Candidate> {
   const { model } = session;
   if (model.passes.length === 0) return filledIn(session, [], model.fleet);
   if (model.problem.objective === 'fewest')
-    return (model.hasOpenings ? fewestByTimetable : fewestPlan)(session, budget.part(0.7));
+    return model.hasOpenings
+      ? fewestByTimetable(session, budget)
+      : fewestPlan(session, budget.part(0.7));
   if (model.hasOpenings) return timetablePlan(session, budget.part(0.5));
   if (model.problem.objective === 'total')
     return cheapPlan(session, budget.part(needsCare(model) ? 0.3 : 0.03));

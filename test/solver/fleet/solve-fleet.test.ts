@@ -1,5 +1,7 @@
 import { Random } from '../../../src/common/random.js';
 import type { FleetProblem, FleetResult } from '../../../src/solver/fleet/fleet-problem.js';
+import { Model } from '../../../src/solver/fleet/model/model.js';
+import { routeOf } from '../../../src/solver/fleet/search/objectives.js';
 import { solveFleet } from '../../../src/solver/fleet/solve-fleet.js';
 import { RoadGraph, type Turn } from '../../../src/solver/graph/road-graph.js';
 import { DEADHEAD } from '../../../src/solver/problem.js';
@@ -40,6 +42,23 @@ async function solved(problem: FleetProblem, control: Partial<SearchControl> = {
 
 describe('small cases', () => {
   const oneTruck = [{ count: 1, start: 0 }];
+
+  it('lets the search be late for a window, but not serve it after one that opens later', () => {
+    const graph = streets([
+      [0, 1, 5],
+      [1, 0, 5],
+    ]);
+    const tasks = [once(0, { windows: [[0, 20]] }), once(1, { windows: [[20, 40]] })];
+    const kinds = [{ ...oneTruck[0], leaves: 18 }];
+    const model = new Model({ graph, tasks, kinds, objective: 'total' });
+    const [early, later] = model.visits.firstOfPass;
+    const judged = (...visits: number[]) => {
+      const { isLate, isLegalIfLate } = routeOf(model, { kind: 0, visits }).total;
+      return { isLate, isLegalIfLate };
+    };
+    expect(judged(early, later)).toEqual({ isLate: true, isLegalIfLate: true });
+    expect(judged(later, early)).toEqual({ isLate: true, isLegalIfLate: false });
+  });
 
   it('gives two equal loops to one truck each', async () => {
     const graph = streets([

@@ -23,6 +23,11 @@ export class Run {
   lateness = 0;
   earliestEnd = 0;
   latestStart = Infinity;
+  /** The last time at which a pass's window opens, and the first by which a pass must begin. */
+  private lastOpening = 0;
+  private firstDue = Infinity;
+  /** Whether a pass follows one whose window opens too late for it. No saving can make such a run punctual. */
+  private isInverted = false;
   load = 0;
   /** Refills cut a run into trips. Without one, its first trip is also its last. */
   refills = 0;
@@ -75,6 +80,10 @@ export class Run {
     this.lateness = Math.max(0, vehicle.clockOf(opens) + duration - closes);
     this.earliestEnd = vehicle.clockOf(opens) + duration - this.lateness;
     this.latestStart = closes - duration + this.lateness;
+    const isPass = vehicle.visits.pass[visit] >= 0;
+    this.lastOpening = isPass ? vehicle.clockOf(opens) : 0;
+    this.firstDue = isPass ? this.latestStart : Infinity;
+    this.isInverted = false;
   }
 
   /** Becomes `head`, a drive that costs `link`, and `tail`. It may be either of the two itself. */
@@ -120,6 +129,9 @@ export class Run {
     this.latestStart = Math.min(head.latestStart, latestForTail);
     this.earliestEnd = Math.max(end, tail.earliestEnd);
     this.lateness = head.lateness + late + tail.lateness;
+    this.isInverted = head.isInverted || tail.isInverted || head.lastOpening > tail.firstDue;
+    this.lastOpening = Math.max(head.lastOpening, tail.lastOpening);
+    this.firstDue = Math.min(head.firstDue, tail.firstDue);
   }
 
   /** Drives on to `tail` the cheapest way. */
@@ -137,6 +149,9 @@ export class Run {
     this.lateness = other.lateness;
     this.earliestEnd = other.earliestEnd;
     this.latestStart = other.latestStart;
+    this.lastOpening = other.lastOpening;
+    this.firstDue = other.firstDue;
+    this.isInverted = other.isInverted;
     this.load = other.load;
     this.refills = other.refills;
     this.firstTripLoad = other.firstTripLoad;
@@ -191,9 +206,10 @@ export class Run {
     return this.isLegalIfLate && !this.isLate;
   }
 
-  /** Likewise but for the windows too. */
+  /** Likewise but for the windows too, as long as they are taken in a possible order. */
   get isLegalIfLate(): boolean {
-    return this.cost < Infinity && (this.timeLeft >= 0 || this.isIdle) && this.isInOrder;
+    const isInShift = this.timeLeft >= 0 || this.isIdle;
+    return this.cost < Infinity && isInShift && this.isInOrder && !this.isInverted;
   }
 
   get isFeasible(): boolean {
