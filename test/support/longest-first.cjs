@@ -3,7 +3,7 @@
 const LONGEST_FIRST = [
   /console\.test/,
   /service\/api\./,
-  /service\/lifecycle\./,
+  /service\/(lifecycle|limits)\./,
   /test\/(servers|release)\//,
   /test\/(service|cli)\//,
   /./,
