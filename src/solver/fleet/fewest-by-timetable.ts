@@ -44,7 +44,7 @@ async function completedTrial(
   { routes, counts }: Trial,
   budget: Budget,
 ): Promise<Candidate | undefined> {
-  for (const share of [0.5, 1]) {
+  for (const share of [1 / 3, 1 / 2, 1]) {
     const plan = await completedPlan(session, routes, counts, budget.part(share));
     if (isComplete(plan.objectives)) return plan;
   }

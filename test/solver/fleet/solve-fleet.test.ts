@@ -1,6 +1,9 @@
 import { Random } from '../../../src/common/random.js';
 import type { FleetProblem, FleetResult } from '../../../src/solver/fleet/fleet-problem.js';
 import { Model } from '../../../src/solver/fleet/model/model.js';
+import { DraftPlan, draftData } from '../../../src/solver/fleet/search/draft-plan.js';
+import { LocalSearch } from '../../../src/solver/fleet/search/local-search.js';
+import { swapLaterWork } from '../../../src/solver/fleet/search/moves/swap-later-work.js';
 import { routeOf } from '../../../src/solver/fleet/search/objectives.js';
 import { solveFleet } from '../../../src/solver/fleet/solve-fleet.js';
 import { RoadGraph, type Turn } from '../../../src/solver/graph/road-graph.js';
@@ -58,6 +61,34 @@ describe('small cases', () => {
     };
     expect(judged(early, later)).toEqual({ isLate: true, isLegalIfLate: true });
     expect(judged(later, early)).toEqual({ isLate: true, isLegalIfLate: false });
+  });
+
+  it('lets late routes that cross the town trade the rest of their day', () => {
+    // Streets 0 and 1 are in the west, and 3 and 4 in the east.
+    const graph = streets([5, 5, 100, 5, 5].map((cost, node) => [node, node + 1, cost]));
+    const [morning, noon] = [{ windows: [[200, 220]] }, { windows: [[220, 250]] }];
+    const tasks = [once(0, morning), once(4, morning), once(1, noon), once(3, noon)];
+    const kinds = [{ count: 2, start: 2 }];
+    const model = new Model({ graph, tasks, kinds, objective: 'total', checksMoves: true });
+    const [westFirst, eastFirst, westLater, eastLater] = model.visits.firstOfPass;
+    const crossing = [
+      { kind: 0, visits: [westFirst, eastLater] },
+      { kind: 0, visits: [eastFirst, westLater] },
+    ];
+    const draft = new DraftPlan(model, draftData(model, crossing, [2]));
+    draft.prices.lateness = 4;
+    draft.reprice();
+    expect(draft.isFeasible).toBe(false);
+
+    const search = new LocalSearch(draft, new Random(1));
+    const [route, other] = draft.routes;
+    for (let tried = 0; tried < 20 && !draft.isFeasible; tried++)
+      search.tryOnRoutes(swapLaterWork, route, other, 0);
+    expect(draft.isFeasible).toBe(true);
+    expect(draft.itineraries().map(({ visits }) => visits)).toEqual([
+      [westFirst, westLater],
+      [eastFirst, eastLater],
+    ]);
   });
 
   it('gives two equal loops to one truck each', async () => {

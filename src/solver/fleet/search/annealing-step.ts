@@ -2,8 +2,10 @@ import type { Random } from '../../../common/random.js';
 import { ELSEWHERE } from './assignment.js';
 import type { DraftPlan } from './draft-plan.js';
 import { LocalSearch } from './local-search.js';
+import type { Move } from './moves/move.js';
 import { placeRefills } from './moves/place-refills.js';
 import { serveFirstDrives } from './moves/serve-first-drives.js';
+import { swapLaterWork } from './moves/swap-later-work.js';
 import { swapVehicles } from './moves/swap-vehicles.js';
 import type { Route } from './route.js';
 import { RuinAndRecreate } from './ruin-and-recreate.js';
@@ -12,6 +14,7 @@ const MOVES_PER_STEP = 3;
 /** Tidying mostly moves whole loops. */
 const TIDYING_MOVES_PER_STEP = 60;
 const SERVE_FIRST_RATE = 0.1;
+const SWAP_LATER_RATE = 0.3;
 
 /** Ruins and rebuilds a draft around one pass, and then tries moves beside it. */
 export class AnnealingStep {
@@ -42,23 +45,23 @@ export class AnnealingStep {
       if (localSearch.tryBeside(this.neighbourOf(seed), this.slack())) this.onChange();
     if (draft.assignment.routeOf[seed] < 0) return;
     const route = draft.routes[draft.assignment.routeOf[seed]];
-    const mayServeFirst = draft.untidiness && random.next() < SERVE_FIRST_RATE;
-    if (mayServeFirst && localSearch.tryOnRoutes(serveFirstDrives, route, route, this.slack()))
-      this.onChange();
+    if (draft.untidiness && random.next() < SERVE_FIRST_RATE)
+      this.tryOnRoutes(serveFirstDrives, route, route);
+    if (route.total.isLate && random.next() < SWAP_LATER_RATE)
+      this.tryOnRoutes(swapLaterWork, route, random.pick(draft.routes));
     this.stepOnWhole(route);
   }
 
   /** These take time in proportion to the route's size, so they are tried that much less often. */
   private stepOnWhole(route: Route): void {
-    const { random, localSearch } = this;
+    const { random } = this;
     if (random.next() * route.size > 1) return;
-    if (
-      route.vehicle.canRefill &&
-      localSearch.tryOnRoutes(placeRefills, route, route, this.slack())
-    )
-      this.onChange();
-    const other = random.pick(this.draft.routes);
-    if (localSearch.tryOnRoutes(swapVehicles, route, other, this.slack())) this.onChange();
+    if (route.vehicle.canRefill) this.tryOnRoutes(placeRefills, route, route);
+    this.tryOnRoutes(swapVehicles, route, random.pick(this.draft.routes));
+  }
+
+  private tryOnRoutes(move: Move, route: Route, other: Route): void {
+    if (this.localSearch.tryOnRoutes(move, route, other, this.slack())) this.onChange();
   }
 
   private slack(): number {

@@ -16,6 +16,7 @@ import {
   type Candidate,
 } from './objectives.js';
 import { penaltiesFor } from './penalties.js';
+import { NO_PENALTY, type Penalty } from './prices.js';
 import { scheduleFor, type Schedule } from './schedule.js';
 
 /** In the plan's cost per unit of demand. */
@@ -169,9 +170,7 @@ class Cooling {
       isWhole: draft.itineraries === whole,
       seed: this.session.nextSeed(),
       temperature: first * (last / first) ** progress,
-      penalties:
-        this.capPenalties?.at(progress, whole.length) ??
-        penaltiesFor(model, routesOf(model, whole), best.objectives, progress),
+      penalties: this.penaltiesAt(progress, whole),
       // Overloading would be a way to find room for waiting passes that is never given back.
       overloadPrice: isComplete(best.objectives) ? this.overloadPrice : Infinity,
       latenessPrice: this.startsLate
@@ -179,6 +178,14 @@ class Cooling {
         : Infinity,
       splitPairPrice: hasBorders ? SPLIT_PAIR_PRICE * model.meanWork : 0,
     };
+  }
+
+  private penaltiesAt(progress: number, whole: Itinerary[]): Penalty[] {
+    const { model, best, capPenalties } = this;
+    if (capPenalties) return capPenalties.at(progress, whole.length);
+    // Balance can wait: it would keep late routes from trading parts of unequal length.
+    if (this.startsLate) return best.objectives.peaks.map(() => NO_PENALTY);
+    return penaltiesFor(model, routesOf(model, whole), best.objectives, progress);
   }
 
   private absorb(batches: Batch[], results: BatchResult[]): void {
